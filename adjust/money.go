@@ -1,0 +1,34 @@
+package adjust
+
+import "github.com/shopspring/decimal"
+
+// Equalization returns the payment per contract that makes up for rounding a
+// size to whole shares. newSize comes from [Adjustment.OptionSize] or
+// [Adjustment.LEPOSize]. Longs pay a positive amount and shorts receive it.
+//
+// That Eurex pays one is published; the formula is derived.
+func Equalization(settlementPrice, oldSize decimal.Decimal, newSize Figure) Figure {
+	exact := newSize.exact
+	if exact.num.IsZero() {
+		return Figure{}
+	}
+	return formula{
+		num:      settlementPrice.Mul(oldSize).Mul(newSize.value.Mul(exact.den).Sub(exact.num)),
+		den:      exact.num,
+		rule:     "{price} × {size} × ({whole size}/(" + exact.rule + ") - 1)",
+		operands: append([]operand{{"price", settlementPrice}, {"whole size", newSize.value}}, exact.operands...),
+	}.round(moneyDecimals)
+}
+
+// Amount returns perContract × contracts as money, to 2 decimals. Short
+// contracts are negative.
+func Amount(perContract decimal.Decimal, contracts int64) decimal.Decimal {
+	return perContract.Mul(decimal.NewFromInt(contracts)).Round(moneyDecimals)
+}
+
+// VariationMargin returns what a futures position of long less short contracts
+// receives on the ex-day, given that day's settlement price and the adjusted
+// price and size.
+func VariationMargin(settlementPrice, adjustedPrice, size decimal.Decimal, contracts int64) decimal.Decimal {
+	return Amount(settlementPrice.Sub(adjustedPrice).Mul(size), contracts)
+}
