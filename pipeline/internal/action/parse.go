@@ -1,0 +1,150 @@
+package action
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"go.yaml.in/yaml/v3"
+
+	"rfactor/pipeline/internal/source"
+	"rfactor/pipeline/internal/value"
+)
+
+// Read reads an action file. Its id is defaultID unless it states one. With bad
+// input it may still return as much of the action as it could read.
+func Read(ctx context.Context, src *source.Source, defaultID string) (*Action, error) {
+	// The bytes are taken first, so that the archive holds just what was parsed.
+	raw, err := io.ReadAll(io.NewSectionReader(src.Data, 0, min(src.Size, 2*maxBytes+1)))
+	if err != nil {
+		return nil, err
+	}
+	text, err := source.FromBytes(src.File, raw).Text(ctx, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	root, err := parseYAML(src.File, text)
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{file: src.File}
+	if hasDecimalCommas(root) {
+		p.priceMark = value.Comma
+	}
+	a := readAction(p.mapping(root, "an action file"), defaultID)
+	a.Bytes = raw
+	return a, p.problems.Err()
+}
+
+func readAction(m *mapping, defaultID string) *Action {
+	a := &Action{
+		File:         m.file,
+		ID:           cmp.Or(m.text("id"), defaultID),
+		Company:      m.text("company"),
+		ISIN:         m.read("isin", value.ISIN),
+		NewISIN:      m.read("new_isin", value.ISIN),
+		ExDate:       m.day("ex_date"),
+		LastCumDate:  m.day("last_cum_date"),
+		Type:         m.choice("type", types...),
+		Currency:     m.read("currency", value.Currency),
+		ClosingPrice: m.price("closing_price"),
+		rFactor:      m.price("r_factor"),
+		Deferred:     m.choice("new_series", "on_ex_date", "deferred") == "deferred",
+		SizeRounding: m.choice("size_rounding", FourDecimals, WholeShares),
+		lines:        map[string]int{},
+	}
+	m.require("company", "ex_date", "type", "currency")
+	a.readTerms(m)
+	a.readProducts(m)
+	a.settleDates(m)
+	m.refuseUnknown()
+	for _, key := range m.asked {
+		if e, ok := m.find(key); ok {
+			a.lines[key] = e.line
+		}
+	}
+	a.lines["terms"] = cmp.Or(a.lines["terms"], a.lines["r_factor"])
+	return a
+}
+
+func (a *Action) settleDates(m *mapping) {
+	switch {
+	case a.ExDate == "":
+		return
+	case a.LastCumDate == "":
+		a.LastCumDate = a.ExDate.LastCum()
+	case a.LastCumDate >= a.ExDate:
+		m.refuse("last_cum_date", "not before the ex-day "+string(a.ExDate), "correct one of the two dates")
+	}
+	if a.SizeRounding == "" {
+		if a.SizeRounding = FourDecimals; a.ExDate >= wholeSharesFrom {
+			a.SizeRounding = WholeShares
+		}
+	}
+}
+
+func (a *Action) readProducts(top *mapping) {
+	list := top.node("products")
+	if list == nil || list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
+		top.refuse("products", "a list of at least one product is needed", "write lines like - {code: TUI, type: option}")
+		return
+	}
+	firstLine := map[string]int{}
+	for _, node := range list.Content {
+		m := top.mapping(node, "a product")
+		p := readProduct(m, a.Currency)
+		sound := p.Code != "" && p.Type != ""
+		for _, code := range append([]string{p.Code}, p.FlexCodes...) {
+			if line, taken := firstLine[code]; taken && code != "" {
+				m.problems.Add(p.Place.With(code).Problem(fmt.Sprint("the code is named twice, first on line ", line), "keep one"))
+				sound = false
+			}
+			firstLine[code] = node.Line
+		}
+		if sound {
+			a.Products = append(a.Products, p)
+		}
+	}
+}
+
+func readProduct(m *mapping, currency string) Product {
+	p := Product{
+		Code: value.Code(m.text("code")),
+		Type: ProductType(m.choice("type",
+			string(Option), string(Future), string(DividendFuture), string(TotalReturnFuture), string(TrackingFuture))),
+		StandardSize: m.count("standard_size"),
+		ISIN:         m.read("isin", value.ISIN),
+		NewISIN:      m.read("new_isin", value.ISIN),
+		OpenInterest: m.read("open_interest", value.Flag),
+		FlexCodes:    readFlexCodes(m),
+		Place:        m.place("code"),
+	}
+	m.require("code", "type")
+	strikeDecimals, priceDecimals := m.decimals("strike_decimals"), m.decimals("price_decimals")
+	if p.Decimals = priceDecimals; p.IsOption() {
+		p.Decimals = strikeDecimals
+	}
+	if p.Decimals < 0 {
+		p.Decimals, p.DefaultDecimals = defaultDecimals(p.Type, currency), true
+	}
+	m.refuseUnknown()
+	return p
+}
+
+func readFlexCodes(m *mapping) []string {
+	list := m.node("flex_codes")
+	if list == nil {
+		return nil
+	}
+	var codes []string
+	for _, node := range list.Content {
+		if code := value.Code(node.Value); code != "" {
+			codes = append(codes, code)
+		}
+	}
+	if list.Kind != yaml.SequenceNode || len(codes) != len(list.Content) {
+		m.refuse("flex_codes", "not a list of product codes", "write it like [DBK8, DBK9]")
+	}
+	return codes
+}

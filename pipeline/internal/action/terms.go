@@ -1,0 +1,111 @@
+package action
+
+import (
+	"github.com/shopspring/decimal"
+	"go.yaml.in/yaml/v3"
+
+	"rfactor/adjust"
+	"rfactor/pipeline/internal/value"
+)
+
+var types = []string{
+	"rights_issue", "split", "consolidation", "bonus_issue", "special_dividend", "capital_repayment", "spin_off", "merger", "ratio",
+}
+
+// termReader reads terms, and keeps them as written for the record.
+type termReader struct {
+	*mapping
+	stated []Term
+}
+
+func (t *termReader) note(key, number string) decimal.Decimal {
+	if number != "" {
+		t.stated = append(t.stated, Term{key, number})
+	}
+	return value.Decimal(number)
+}
+
+func (t *termReader) shares(key string) decimal.Decimal {
+	t.require(key)
+	return t.note(key, t.count(key))
+}
+
+func (t *termReader) amount(key string) decimal.Decimal {
+	t.require(key)
+	return t.note(key, t.price(key))
+}
+
+func (t *termReader) optional(key string) decimal.Decimal {
+	return t.note(key, t.number(key, t.priceMark, true))
+}
+
+func (t *termReader) fxRate() decimal.Decimal { return t.note("fx_rate", t.price("fx_rate")) }
+
+func (a *Action) readTerms(top *mapping) {
+	node := top.node("terms")
+	if a.Type == "ratio" {
+		top.require("r_factor")
+	} else if a.Type != "" && node == nil {
+		top.refuse("terms", "a "+a.Type+" needs its terms", "add them, or use type: ratio with Eurex's r_factor")
+		return
+	}
+	if a.Type == "" {
+		return
+	}
+	if node == nil {
+		node = &yaml.Node{Kind: yaml.MappingNode}
+	}
+	t := &termReader{mapping: top.mapping(node, "terms")}
+	a.terms = t.terms(a)
+	a.Terms = t.stated
+	t.refuseUnknown()
+}
+
+func (t *termReader) terms(a *Action) adjust.Terms {
+	switch a.Type {
+	case "rights_issue":
+		return adjust.RightsIssue{
+			Held: t.shares("held"), New: t.shares("new"),
+			SubscriptionPrice: t.amount("subscription_price"), DividendDisadvantage: t.optional("dividend_disadvantage"),
+		}
+	case "split":
+		return adjust.Split{OldShares: t.shares("old_shares"), NewShares: t.shares("new_shares")}
+	case "consolidation":
+		return adjust.Consolidation{OldShares: t.shares("old_shares"), NewShares: t.shares("new_shares")}
+	case "bonus_issue":
+		return adjust.BonusIssue{Held: t.shares("held"), New: t.shares("new")}
+	case "special_dividend":
+		return adjust.SpecialDividend{Amount: t.amount("amount"), RegularDividend: t.optional("regular_dividend"), FXRate: t.fxRate()}
+	case "capital_repayment":
+		return t.capitalRepayment()
+	case "spin_off":
+		return adjust.SpinOff{Held: t.shares("held"), New: t.shares("new"), Price: t.amount("price"), Cash: t.optional("cash")}
+	case "merger":
+		return t.merger()
+	}
+	return adjust.Ratio{R: value.Decimal(a.rFactor)}
+}
+
+func (t *termReader) capitalRepayment() adjust.Terms {
+	terms := adjust.CapitalRepayment{Amount: t.amount("amount"), FXRate: t.fxRate()}
+	if per := t.choice("amount_per", "old_share", "new_share"); per != "" {
+		terms.PerNewShare, t.stated = per == "new_share", append(t.stated, Term{"amount_per", per})
+	}
+	if t.has("old_shares") || t.has("new_shares") || terms.PerNewShare {
+		t.require("old_shares", "new_shares")
+	}
+	terms.OldShares, terms.NewShares = t.note("old_shares", t.count("old_shares")), t.note("new_shares", t.count("new_shares"))
+	return terms
+}
+
+func (t *termReader) merger() adjust.Terms {
+	terms := adjust.Merger{OldShares: t.shares("old_shares"), NewShares: t.shares("new_shares"), Cash: t.optional("cash")}
+	if !terms.Cash.IsZero() {
+		t.require("acquirer_price")
+	}
+	if t.has("acquirer_price") {
+		t.require("cash")
+	}
+	terms.AcquirerPrice = t.note("acquirer_price", t.price("acquirer_price"))
+	return terms
+}

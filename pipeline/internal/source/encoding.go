@@ -1,0 +1,70 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+var errEncoding = problem.New("the text is not UTF-8, UTF-16 or Windows-1252", "save the file as UTF-8")
+
+// fromUTF16 decodes UTF-16, known by its byte order mark or by the zero bytes of
+// its first characters. Anything else passes through.
+func fromUTF16(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	head, err := buffered.Peek(4)
+	if err != nil {
+		return io.MultiReader(bytes.NewReader(head), failing{err})
+	}
+	switch {
+	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+	}
+	return buffered
+}
+
+// failing gives back the error that Peek has used up.
+type failing struct{ err error }
+
+func (f failing) Read([]byte) (int, error) { return 0, f.err }
+
+// commonWestern are the characters that may stand three in a row in Windows-1252.
+// A run of others is a word in another code page, such as Cyrillic or Chinese.
+const commonWestern = "äöüÄÖÜßéèêàçñÉ€£§°„“”‘’–—«»…\u00a0"
+
+// fromWindows1252 reads each byte that is not UTF-8 as Windows-1252. If the text
+// seems to be neither, it returns the part before the doubt, and false.
+func fromWindows1252(text string) (string, bool) {
+	var out strings.Builder
+	var run, stray int
+	odd := false
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			if r = charmap.Windows1252.DecodeByte(text[0]); r == utf8.RuneError {
+				return out.String(), false
+			}
+			stray++
+		}
+		if r < utf8.RuneSelf {
+			run, stray, odd = 0, 0, false
+		} else {
+			run, odd = run+1, odd || !strings.ContainsRune(commonWestern, r)
+		}
+		if run >= 3 && stray > 0 && odd {
+			return out.String(), false
+		}
+		out.WriteRune(r)
+		text = text[size:]
+	}
+	return out.String(), true
+}

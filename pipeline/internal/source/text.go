@@ -1,0 +1,151 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// MaxLineBytes limits a line, and a CSV row that spans lines.
+const MaxLineBytes = 1 << 20
+
+const chunkBytes = 128 << 10
+
+// ErrLongLine is the fault of a line past the limit.
+var ErrLongLine = problem.New(fmt.Sprintf("the line is longer than the limit of %d MiB", MaxLineBytes>>20),
+	"check that this is a text file with line ends, and that every quote is closed")
+
+// Lines reads a source line by line, in bounded memory.
+type Lines struct {
+	// Number is the number of the line that Next returned last.
+	Number int
+
+	ctx    context.Context
+	source *Source
+	limit  int // of a line
+	bytes  io.Reader
+	unread []byte // bytes after the last line end seen
+	text   string // decoded lines not yet returned
+	err    error  // what comes after text
+}
+
+// Lines starts a pass over the source.
+func (s *Source) Lines(ctx context.Context) *Lines {
+	l := &Lines{ctx: ctx, source: s, limit: MaxLineBytes, unread: make([]byte, 0, chunkBytes)}
+	content, err := s.unpack()
+	if err != nil {
+		l.err = l.locate(err, 0)
+		return l
+	}
+	l.bytes = fromUTF16(content)
+	return l
+}
+
+// Next returns a line without its end, or io.EOF. The line shares memory with
+// its neighbours: clone what is kept.
+func (l *Lines) Next() (string, error) {
+	for l.text == "" {
+		if l.err != nil {
+			return "", l.err
+		}
+		l.fill()
+	}
+	line := l.text
+	if end := strings.IndexByte(line, '\n'); end >= 0 {
+		line, l.text = line[:end], line[end+1:]
+	} else {
+		l.text = ""
+	}
+	l.Number++
+	if len(line) > l.limit {
+		return "", l.source.Place(l.Number).With(line).Because(ErrLongLine)
+	}
+	return line, nil
+}
+
+// fill decodes the next run of whole lines.
+func (l *Lines) fill() {
+	if l.err = context.Cause(l.ctx); l.err != nil {
+		return
+	}
+	if len(l.unread) == cap(l.unread) {
+		l.unread = append(make([]byte, 0, 2*cap(l.unread)), l.unread...)
+	}
+	n, err := l.bytes.Read(l.unread[len(l.unread):cap(l.unread)])
+	l.unread = l.unread[:len(l.unread)+n]
+	// A final CR waits, since an LF may follow it.
+	end := bytes.LastIndexAny(bytes.TrimSuffix(l.unread, []byte("\r")), "\r\n") + 1
+	if errors.Is(err, io.EOF) || end == 0 && len(l.unread) > l.limit+1 {
+		end = len(l.unread)
+	}
+	l.err = l.locate(err, 0)
+	l.decode(string(l.unread[:end]))
+	l.unread = l.unread[:copy(l.unread, l.unread[end:])]
+}
+
+func (l *Lines) decode(text string) {
+	if l.Number == 0 {
+		text = strings.TrimLeft(text, "\ufeff")
+	}
+	if strings.Contains(text, "\r") {
+		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	}
+	var fault error
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		text, fault = before, problem.New("a NUL byte, so the file is damaged or is not text", "export it again as CSV or text")
+	}
+	if !utf8.ValidString(text) {
+		var ok bool
+		if text, ok = fromWindows1252(text); !ok && fault == nil {
+			fault = errEncoding
+		}
+	}
+	if fault != nil {
+		text = text[:strings.LastIndexByte(text, '\n')+1]
+		l.err = l.locate(fault, l.Number+strings.Count(text, "\n")+1)
+	}
+	l.text = text
+}
+
+func (l *Lines) locate(err error, line int) error {
+	if errors.Is(err, problem.ErrInput) {
+		return l.source.Place(line).Because(err)
+	}
+	return err
+}
+
+// Text returns a whole small source, which may hold at most limit bytes (twice
+// that as UTF-16).
+func (s *Source) Text(ctx context.Context, limit int) (string, error) {
+	var text strings.Builder
+	lines := s.Lines(ctx)
+	for lines.limit = limit; text.Len() <= limit && s.Size <= 2*int64(limit); {
+		if lines.err != nil {
+			if errors.Is(lines.err, io.EOF) {
+				return text.String(), nil
+			}
+			return "", lines.err
+		}
+		lines.fill()
+		text.WriteString(lines.text)
+		lines.Number += strings.Count(lines.text, "\n")
+		lines.text = ""
+	}
+	return "", s.Place(0).Problem(fmt.Sprintf("larger than the limit of %d MiB", limit>>20), "check that this is the right file")
+}
+
+// ReadText is Text for a path.
+func ReadText(ctx context.Context, path string, limit int) (string, error) {
+	src, err := Open(ctx, path)
+	if err != nil {
+		return "", err
+	}
+	defer src.Close()
+	return src.Text(ctx, limit)
+}

@@ -1,0 +1,118 @@
+package table
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/value"
+)
+
+// rank is how surely a header means a field. Higher is surer.
+type rank uint8
+
+const (
+	noMatch rank = iota
+	byFallback
+	byName
+	byHint
+)
+
+// unit is the "(EUR)" in "Strike (EUR)".
+var unit = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
+
+type match struct {
+	field Field
+	rank  rank
+}
+
+// matcher finds the field that a header means.
+type matcher struct {
+	schema Schema
+	known  map[string]match
+}
+
+func newMatcher(schema Schema, s settings) matcher {
+	m := matcher{schema, map[string]match{}}
+	learn := func(r rank, names func(Field) []string) {
+		for _, f := range slices.Backward(schema.Fields) {
+			for _, name := range names(f) {
+				m.known[name] = match{f, r}
+			}
+		}
+	}
+	if !schema.OwnNames {
+		learn(byFallback, func(f Field) []string { return strings.Fields(specs[f].fallbacks) })
+		learn(byName, func(f Field) []string { return strings.Fields(specs[f].aliases) })
+	}
+	learn(byName, func(f Field) []string { return []string{value.Name(f.String())} })
+	learn(byHint, func(f Field) []string { return s.headers[f] })
+	return m
+}
+
+// headerName keeps a header of signs alone, such as "#", as it is.
+func headerName(header string) string { return cmp.Or(value.Name(header), strings.TrimSpace(header)) }
+
+func (m matcher) match(header string) match {
+	if found, ok := m.known[headerName(header)]; ok {
+		return found
+	}
+	// Only a number has a unit, and only a code's brackets list its values.
+	if found, ok := m.known[value.Name(unit.ReplaceAllString(header, ""))]; ok && specs[found.field].kind != text {
+		return match{found.field, byFallback}
+	}
+	return match{}
+}
+
+// score counts the fields in a row, the required ones twice, and says whether
+// it is surely the header.
+func (m matcher) score(cells []string) (score int, complete bool) {
+	var seen [fieldCount]bool
+	for _, cell := range cells {
+		if len(cell) > 200 {
+			continue
+		}
+		if f := m.match(cell).field; f != Unknown && !seen[f] {
+			seen[f] = true
+			score++
+		}
+	}
+	complete = score >= 3
+	for _, f := range m.schema.Required {
+		if seen[f] {
+			score++
+		} else {
+			complete = false
+		}
+	}
+	return score, complete
+}
+
+// dateParts are the columns of an expiry given as year, month and day, each -1
+// if absent.
+type dateParts struct{ year, month, day int }
+
+func findDateParts(headers []string) (parts dateParts, found bool) {
+	find := func(names ...string) int {
+		return slices.IndexFunc(headers, func(h string) bool { return slices.Contains(names, value.Name(h)) })
+	}
+	parts = dateParts{
+		find("expiryyear", "verfalljahr", "verfallsjahr"),
+		find("expirymonth", "verfallmonat", "verfallsmonat"),
+		find("expiryday", "verfalltag", "verfallstag"),
+	}
+	return parts, parts.year >= 0 && parts.month >= 0
+}
+
+func (p dateParts) join(cells []string) string {
+	part := func(i int) string { return strings.TrimSuffix(trim(cells[i]), ".0") }
+	date := part(p.year) + "-" + part(p.month)
+	if len(part(p.year)) == 2 {
+		date = "20" + date
+	}
+	if p.day >= 0 && strings.Trim(part(p.day), "0") != "" {
+		date += "-" + part(p.day)
+	}
+	return date
+}

@@ -1,0 +1,83 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+// Hints settle what a file leaves open, as the flags of the same names give them.
+type Hints struct {
+	Columns     []string `json:"columns"`
+	DecimalMark string   `json:"decimal_mark"`
+	DateOrder   string   `json:"date_order"`
+}
+
+type settings struct {
+	headers [fieldCount][]string // by value.Name
+	mark    value.Mark
+	order   value.Order
+}
+
+// Check reports hints that make no sense.
+func (h Hints) Check() error {
+	_, err := h.parse()
+	return err
+}
+
+// CheckUsed reports a --column whose header is in none of the files read.
+func (h Hints) CheckUsed(layouts ...*Layout) error {
+	var problems problem.List
+	for _, hint := range h.Columns {
+		_, header, _ := strings.Cut(hint, "=")
+		if !slices.ContainsFunc(layouts, func(l *Layout) bool { return l != nil && l.hasHeader(header) }) {
+			problems.Add(problem.In("--column").With(hint).Problem("no input has this header", "spell it as the file does"))
+		}
+	}
+	return problems.Err()
+}
+
+func (h Hints) parse() (settings, error) {
+	var s settings
+	var problems problem.List
+	for _, hint := range h.Columns {
+		name, header, _ := strings.Cut(hint, "=")
+		field := FieldNamed(name)
+		if field == Unknown || strings.TrimSpace(header) == "" {
+			problems.Add(problem.In("--column").With(hint).Problem("not one of our columns and a header", `write it like strike="My header"`))
+		}
+		s.headers[field] = append(s.headers[field], headerName(header))
+	}
+	switch strings.ToLower(h.DecimalMark) {
+	case "":
+	case "point", ".":
+		s.mark = value.Point
+	case "comma", ",":
+		s.mark = value.Comma
+	default:
+		problems.Add(problem.In("--decimal-mark").With(h.DecimalMark).Problem("unknown", "give point or comma"))
+	}
+	switch strings.ToLower(h.DateOrder) {
+	case "":
+	case "dmy":
+		s.order = value.DayFirst
+	case "mdy":
+		s.order = value.MonthFirst
+	default:
+		problems.Add(problem.In("--date-order").With(h.DateOrder).Problem("unknown", "give dmy or mdy"))
+	}
+	return s, problems.Err()
+}
+
+// FieldNamed returns the field with this name, or Unknown.
+func FieldNamed(name string) Field {
+	name = value.Name(name)
+	for f := Unknown + 1; f < fieldCount; f++ {
+		if value.Name(f.String()) == name {
+			return f
+		}
+	}
+	return Unknown
+}

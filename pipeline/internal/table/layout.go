@@ -1,0 +1,164 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// Layout is the columns of a file, in the order in which they are written.
+type Layout struct {
+	Columns []Column
+
+	place   problem.Place // of the header
+	headers []string      // without the empty ones at the end
+	parts   dateParts
+	index   [fieldCount]int // into Columns, plus one
+}
+
+func newLayout(place problem.Place, cells []string, m matcher) (*Layout, error) {
+	l := &Layout{place: place}
+	for _, cell := range cells {
+		l.headers = append(l.headers, strings.Clone(unguard(trim(cell))))
+	}
+	for len(l.headers) > 0 && l.headers[len(l.headers)-1] == "" {
+		l.headers = l.headers[:len(l.headers)-1]
+	}
+	var problems problem.List
+	l.assign(m, &problems)
+	l.checkNames(&problems)
+	l.arrange(m.schema)
+	for _, f := range m.schema.Required {
+		if !l.Has(f) && problems.Count() <= len(m.schema.Required) {
+			problems.Add(l.Missing(f))
+		}
+	}
+	return l, problems.Err()
+}
+
+// assign gives each field to the header that means it most surely.
+func (l *Layout) assign(m matcher, problems *problem.List) {
+	matches := make([]match, len(l.headers))
+	var best [fieldCount]rank
+	var rivals [fieldCount][]string
+	for i, header := range l.headers {
+		found := m.match(header)
+		if matches[i] = found; found.rank > best[found.field] {
+			best[found.field], rivals[found.field] = found.rank, nil
+		}
+		if found.rank == best[found.field] {
+			rivals[found.field] = append(rivals[found.field], header)
+		}
+	}
+	var inParts bool
+	l.parts, inParts = findDateParts(l.headers)
+	inParts = inParts && m.schema.has(Expiry) && best[Expiry] < byName
+	for i, found := range matches {
+		c := Column{Name: l.headers[i], header: l.headers[i], from: i}
+		switch f := found.field; {
+		case inParts && i == l.parts.year:
+			c = Column{Name: Expiry.String(), Field: Expiry, header: c.header, from: fromParts}
+		case inParts && (i == l.parts.month || i == l.parts.day):
+			continue
+		case c.header == "":
+			c.Name = fmt.Sprint("column_", i+1)
+		case f == Unknown, inParts && f == Expiry:
+		case found.rank < best[f]:
+			if found.rank == byName { // Its own header would mean the field again in the next run.
+				c.Name = "input_" + c.header
+			}
+		case len(rivals[f]) == 1:
+			c.Name, c.Field = f.String(), f
+		case found.rank > byFallback || slices.Contains(m.schema.Required, f):
+			c.Name, c.Field = f.String(), f // checkNames refuses it.
+		}
+		l.Columns = append(l.Columns, c)
+	}
+}
+
+func (l *Layout) checkNames(problems *problem.List) {
+	first := map[string]Column{}
+	for _, c := range l.Columns {
+		name := strings.ToLower(c.Name)
+		if other, taken := first[name]; taken {
+			place := l.place
+			place.Column = c.header
+			problems.Add(place.Problem(
+				fmt.Sprintf("duplicate header: %s and %s both mean %s", problem.Quote(other.header), problem.Quote(c.header), problem.Clip(c.Name)),
+				"remove or rename one, or choose with --column"))
+		}
+		first[name] = c
+	}
+}
+
+// arrange puts the known columns first, in the schema's order.
+func (l *Layout) arrange(s Schema) {
+	add := func(fields []Field) {
+		for _, f := range fields {
+			if !slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Field == f }) {
+				l.Columns = append(l.Columns, Column{Name: f.String(), Field: f, header: f.String(), from: absent})
+			}
+		}
+	}
+	position := func(c Column) int {
+		if c.Field == Unknown {
+			return len(s.Fields)
+		}
+		return slices.Index(s.Fields, c.Field)
+	}
+	add(s.Filled)
+	if !s.KeepOrder {
+		slices.SortStableFunc(l.Columns, func(a, b Column) int { return position(a) - position(b) })
+	}
+	add(s.Appended)
+	for i, c := range l.Columns {
+		if c.Field != Unknown {
+			l.index[c.Field] = i + 1
+		}
+	}
+}
+
+// Has reports whether the file itself has the field.
+func (l *Layout) Has(f Field) bool { return l.index[f] > 0 && l.Columns[l.index[f]-1].InFile() }
+
+// Names returns the header to write.
+func (l *Layout) Names() []string {
+	names := make([]string, len(l.Columns))
+	for i, c := range l.Columns {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// Find returns the index of the column with this name or header, or -1.
+func (l *Layout) Find(name string) int {
+	name = headerName(name)
+	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return headerName(c.Name) == name }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(l.Columns, func(c Column) bool { return headerName(c.header) == name })
+}
+
+// Missing is the fault of a header without the field.
+func (l *Layout) Missing(f Field) problem.Problem {
+	place := l.place.With(strings.Join(l.headers, ","))
+	place.Column = f.String()
+	return place.Problem("the header has no such column", fmt.Sprintf(`add it, or name yours with --column %s="My header"`, f))
+}
+
+func (l *Layout) hasHeader(header string) bool {
+	return slices.ContainsFunc(l.headers, func(h string) bool { return headerName(h) == headerName(header) })
+}
+
+// keepsLine reports whether a row is written with the file's own columns first,
+// in their order.
+func (l *Layout) keepsLine() bool {
+	for i, c := range l.Columns {
+		if c.from != i && (c.from != absent || i < len(l.headers)) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,147 @@
+package table
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/source"
+	"rfactor/pipeline/internal/value"
+)
+
+// Reader reads one table, as often as asked.
+type Reader struct {
+	*Layout
+	// Trailer is the place and value of a business date stated at the file's
+	// end, once a pass has got there.
+	Trailer problem.Place
+
+	source  *source.Source
+	dialect dialect
+	cells   []cellReader
+	// surveyErr is a failure of the system during the pass for evidence.
+	surveyErr error
+}
+
+// Open finds a table's header and checks it against the schema.
+func Open(ctx context.Context, src *source.Source, schema Schema, hints Hints) (*Reader, error) {
+	s, err := hints.parse()
+	if err != nil {
+		return nil, err
+	}
+	m := newMatcher(schema, s)
+	r := &Reader{source: src}
+	if r.dialect, err = sniff(ctx, src, m); err != nil {
+		return nil, err
+	}
+	if r.Layout, err = newLayout(src.Place(r.dialect.header.line), r.dialect.header.cells, m); err != nil {
+		return nil, err
+	}
+	c := &conventions{settings: s, pointsStand: r.dialect.settlement || r.dialect.delimiter == ','}
+	c.survey = sync.OnceValue(func() evidence { return r.survey(ctx) })
+	for _, column := range r.Columns {
+		r.cells = append(r.cells, cellReader{kind: specs[column.Field].kind, conventions: c})
+	}
+	return r, nil
+}
+
+func (r *Reader) survey(ctx context.Context) (seen evidence) {
+	err := r.eachRecord(ctx, func(rec *record) error {
+		for _, c := range r.Columns {
+			switch {
+			case c.from < 0 || c.from >= len(rec.cells):
+			case c.Field.IsNumber():
+				seen.addNumber(trim(rec.cells[c.from]))
+			case specs[c.Field].kind.isDate():
+				seen.addDate(trim(rec.cells[c.from]))
+			}
+		}
+		return nil
+	})
+	if !errors.Is(err, problem.ErrInput) { // The pass for values meets bad input itself.
+		r.surveyErr = err
+	}
+	return seen
+}
+
+func (r *Reader) eachRecord(ctx context.Context, visit func(*record) error) error {
+	body, err := r.dialect.body(ctx, r.source)
+	for err == nil {
+		var rec *record
+		if rec, err = body.next(); err == nil && !rec.isEmpty() {
+			err = visit(rec)
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		return err
+	}
+	if file, ok := body.(*settlementFile); ok {
+		r.Trailer = file.trailer
+	}
+	return nil
+}
+
+// Each visits every row; the Row is reused, so use Hold to keep one. Rows of
+// the wrong length go to problems instead, and so does a fault that ends the
+// pass. The error is visit's, or a failure of the system.
+func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*Row) error) error {
+	row := &Row{Layout: r.Layout, Cells: make([]string, len(r.Columns))}
+	shape := shapeCheck{reader: r, problems: problems}
+	keepsLine := r.keepsLine()
+	err := r.eachRecord(ctx, func(rec *record) error {
+		if !shape.fits(rec) {
+			return nil
+		}
+		if unchanged := r.fill(row, rec); unchanged && keepsLine && len(rec.cells) == len(r.headers) {
+			row.verbatim = rec.plain
+		}
+		return visit(row)
+	})
+	shape.finish()
+	return errors.Join(problems.Keep(err), r.surveyErr)
+}
+
+// fill reads a record into the row, and reports whether every cell would be
+// written just as the file has it.
+func (r *Reader) fill(row *Row, rec *record) (unchanged bool) {
+	row.Line, row.Faults, row.verbatim = rec.line, row.Faults[:0], ""
+	unchanged = true
+	for i := range r.Columns {
+		raw := ""
+		if from := r.Columns[i].from; from >= 0 {
+			raw = rec.cells[from]
+		} else if from == fromParts {
+			raw = r.parts.join(rec.cells)
+		}
+		cell, err := r.cells[i].read(trim(raw))
+		if err != nil {
+			cell = unguard(trim(raw))
+			place := r.Columns[i].place(r.place.File, rec.line, cell)
+			row.Faults = append(row.Faults, Fault{place.Because(err), r.Columns[i].Field, errors.Is(err, errAmbiguous)})
+		}
+		row.Cells[i] = cell
+		unchanged = unchanged && cell == raw && !needsGuard(cell)
+	}
+	if row.Get(CallPut) == "" && value.Trim(row.Get(Strike)) == "0" {
+		row.Set(Strike, "")
+		return false
+	}
+	return unchanged
+}
+
+// Codes visits two code columns of every row, and reads nothing else. It leaves
+// faults to Each.
+func (r *Reader) Codes(ctx context.Context, a, b Field, visit func(a, b string)) error {
+	i, j := r.index[a]-1, r.index[b]-1
+	err := r.eachRecord(ctx, func(rec *record) error {
+		if len(rec.cells) >= len(r.headers) {
+			codeA, _ := r.cells[i].read(trim(rec.cells[r.Columns[i].from]))
+			codeB, _ := r.cells[j].read(trim(rec.cells[r.Columns[j].from]))
+			visit(codeA, codeB)
+		}
+		return nil
+	})
+	return new(problem.List).Keep(err)
+}

@@ -1,0 +1,150 @@
+package table
+
+import (
+	"strconv"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// Fault is a cell that could not be read. The cell keeps its text.
+type Fault struct {
+	problem.Problem
+	Field Field
+	// Ambiguous says that the cell has two readings. Written out as it is, it
+	// would be taken for one of them.
+	Ambiguous bool
+}
+
+// Row is a row with its known cells in canonical spelling.
+type Row struct {
+	Layout *Layout
+	Line   int
+	Cells  []string
+	Faults []Fault
+
+	// verbatim is the file's own line, where writing the cells would give just that.
+	verbatim string
+}
+
+// Get returns a cell, or nothing if the layout lacks the field.
+func (r *Row) Get(f Field) string {
+	if i := r.Layout.index[f]; i > 0 {
+		return r.Cells[i-1]
+	}
+	return ""
+}
+
+// Int returns a cell of a whole-number field. An empty one is zero.
+func (r *Row) Int(f Field) int64 {
+	cell := r.Get(f)
+	if cell == "" {
+		return 0
+	}
+	n, _ := strconv.ParseInt(cell, 10, 64) // A cell that would fail here is among the Faults.
+	return n
+}
+
+// Set replaces a cell, if the layout has the field.
+func (r *Row) Set(f Field, cell string) {
+	if i := r.Layout.index[f]; i > 0 {
+		r.Cells[i-1], r.verbatim = cell, ""
+	}
+}
+
+// Place points at a cell.
+func (r *Row) Place(f Field) problem.Place {
+	column := Column{Name: f.String(), header: f.String()}
+	if i := r.Layout.index[f]; i > 0 {
+		column = r.Layout.Columns[i-1]
+	}
+	return column.place(r.Layout.place.File, r.Line, r.Get(f))
+}
+
+func (c Column) place(file problem.File, line int, cell string) problem.Place {
+	name := c.Name
+	if c.header != c.Name {
+		name += " (" + c.header + ")"
+	}
+	return problem.Place{File: file, Line: line, Column: name, Value: cell}
+}
+
+// Refuse records a fault in a cell, unless it has one already.
+func (r *Row) Refuse(f Field, err error) {
+	if !r.Faulty(f) {
+		r.Faults = append(r.Faults, Fault{Problem: r.Place(f).Because(err), Field: f})
+	}
+}
+
+// Faulty reports whether a cell has a fault.
+func (r *Row) Faulty(f Field) bool {
+	for _, fault := range r.Faults {
+		if fault.Field == f {
+			return true
+		}
+	}
+	return false
+}
+
+// Report adds the row's faults to problems, and reports whether it has none.
+func (r *Row) Report(problems *problem.List) (sound bool) {
+	for _, fault := range r.Faults {
+		problems.Add(fault.Problem)
+	}
+	return len(r.Faults) == 0
+}
+
+// ReportAmbiguous adds only the faults that no reader can let pass.
+func (r *Row) ReportAmbiguous(problems *problem.List) {
+	for _, fault := range r.Faults {
+		if fault.Ambiguous {
+			problems.Add(fault.Problem)
+		}
+	}
+}
+
+// Held is a row kept in one allocation. NUL parts the cells, since no input holds one.
+type Held struct {
+	layout *Layout
+	line   int
+	cells  string
+}
+
+// Hold copies the row out of the reader's buffer. The row's own cells then
+// point into the copy, so they are safe to keep as well.
+func (r *Row) Hold() Held {
+	h := Held{r.Layout, r.Line, strings.Join(r.Cells, "\x00")}
+	if len(r.Cells) == 1 {
+		h.cells = strings.Clone(h.cells)
+	}
+	start := 0
+	for i, cell := range r.Cells {
+		r.Cells[i] = h.cells[start : start+len(cell)]
+		start += len(cell) + 1
+	}
+	return h
+}
+
+// Row returns a copy of the row that is free to change.
+func (h Held) Row() *Row {
+	row := new(Row)
+	h.Into(row)
+	return row
+}
+
+// Into is Row without the allocation.
+func (h Held) Into(row *Row) {
+	cells, start := row.Cells[:0], 0
+	for i := range len(h.cells) {
+		if h.cells[i] == 0 {
+			cells, start = append(cells, h.cells[start:i]), i+1
+		}
+	}
+	*row = Row{Layout: h.layout, Line: h.line, Cells: append(cells, h.cells[start:])}
+}
+
+// Line returns the row's line in its file.
+func (h Held) Line() int { return h.line }
+
+// Compare orders rows by their text, to break ties without regard to input order.
+func (h Held) Compare(other Held) int { return strings.Compare(h.cells, other.cells) }

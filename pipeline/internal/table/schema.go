@@ -1,0 +1,75 @@
+package table
+
+import "slices"
+
+// Schema says which fields a kind of file has.
+type Schema struct {
+	// Fields are the known columns, in the order in which they are written.
+	Fields []Field
+	// Required must be in the file.
+	Required []Field
+	// Filled are written in their place, empty if the file lacks them.
+	Filled []Field
+	// Appended are written last if the file lacks them.
+	Appended []Field
+	// KeepOrder writes the columns in the file's order.
+	KeepOrder bool
+	// OwnNames knows a field by its name alone.
+	OwnNames bool
+}
+
+// The schemas of the input files.
+var (
+	Series = Schema{
+		Fields: []Field{
+			Product, Expiry, CallPut, Strike, Version, ContractSize, SettlementPrice, Flex, FlexProduct, LEPO, OpenInterest,
+			Status, ExerciseStyle, SettlementType, InstrumentType, UnderlyingISIN, ProductISIN, AdjustedFor, BusinessDate,
+		},
+		Required: []Field{Product, Expiry, ContractSize, SettlementPrice},
+		Filled:   []Field{CallPut, Strike, Version},
+		Appended: []Field{LEPO, AdjustedFor},
+	}
+	Positions = Schema{
+		Fields: []Field{
+			Account, Product, Expiry, CallPut, Strike, Version, Long, Short, Quantity, Side, Flex, LEPO, ExerciseStyle,
+			SettlementType, InstrumentType, ContractSize, UnderlyingISIN, ProductISIN, BusinessDate,
+		},
+		Required: []Field{Product, Expiry},
+		Filled:   []Field{CallPut, Strike, Version},
+	}
+	Prices = Schema{
+		Fields:   []Field{ISIN, Date, ClosingPrice, Currency},
+		Required: []Field{ISIN, Date, ClosingPrice},
+	}
+	Orders = Schema{
+		Fields:    []Field{Product, Account, Expiry, CallPut, Strike, Version, Flex, Quantity, LimitPrice, BusinessDate},
+		Required:  []Field{Product},
+		KeepOrder: true,
+	}
+	Delivery = Schema{
+		Fields:   []Field{Product, Version, DeliverableShares, LEPO},
+		Required: []Field{Product, Version, DeliverableShares},
+	}
+	Exercises = Schema{
+		Fields:    []Field{Product, Account, Expiry, CallPut, Strike, Version, Contracts, Flex, LEPO, ExerciseStyle, SettlementType},
+		Required:  []Field{Product, Expiry, CallPut, Strike, Version, Contracts},
+		KeepOrder: true,
+	}
+	// Anything reads a file whose kind is not known.
+	Anything = Schema{Fields: allFields(), KeepOrder: true}
+	// Report reads a report of a run folder.
+	Report = Schema{Fields: allFields(), KeepOrder: true, OwnNames: true}
+)
+
+// allFields leaves out the fields whose headers mean another field in most files.
+func allFields() []Field {
+	var fields []Field
+	for f := Unknown + 1; f < fieldCount; f++ {
+		if f != LimitPrice && f != Contracts {
+			fields = append(fields, f)
+		}
+	}
+	return fields
+}
+
+func (s Schema) has(f Field) bool { return slices.Contains(s.Fields, f) }

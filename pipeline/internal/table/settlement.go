@@ -1,0 +1,92 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// Eurex Clearing's settlement-price file has no header. A P line opens a
+// product, an E line an expiry, each S line is a series, and a trailer counts them:
+//
+//	P;product;tick size;tick value;currency;margin style
+//	E;contract yy;contract m;expiry yy;expiry m;expiry day;underlying price
+//	S;call or put;strike;version;status;size;settlement type;style;flex product;flex;price;...
+//	*EOF*;P;number of S lines;business date;...
+const (
+	productCells = 6
+	expiryCells  = 6
+	seriesCells  = 11
+	trailerCells = 4
+)
+
+var settlementHeader = []string{
+	"product", "expiry", "call_put", "strike", "version", "status", "contract_size",
+	"settlement_type", "exercise_style", "flex_product", "flex", "settlement_price",
+}
+
+const fetchAgain = "fetch the file again"
+
+func isSettlementFile(firstLine string) bool {
+	return strings.HasPrefix(firstLine, "P;") && strings.Count(firstLine, ";") >= productCells-1
+}
+
+// settlementFile yields the S lines as records under settlementHeader.
+type settlementFile struct {
+	lines           splitter
+	product, expiry string
+	series          int
+	trailer         problem.Place
+	record          record
+}
+
+func newSettlementFile(lines lineReader, file problem.File) *settlementFile {
+	return &settlementFile{lines: splitter{lines: lines, file: file, delimiter: ';'}}
+}
+
+func (f *settlementFile) next() (*record, error) {
+	for {
+		r, err := f.lines.next()
+		switch {
+		case errors.Is(err, io.EOF) && f.trailer.Line == 0:
+			return nil, f.lines.place("").Problem("the settlement-price file is cut off: its *EOF* trailer is missing", fetchAgain)
+		case err != nil:
+			return nil, err
+		case r.isEmpty():
+		case r.cells[0] == "S" && len(r.cells) >= seriesCells && f.expiry != "" && f.trailer.Line == 0:
+			f.series++
+			f.record.line = r.line
+			f.record.cells = append(append(f.record.cells[:0], f.product, f.expiry), r.cells[1:seriesCells]...)
+			return &f.record, nil
+		default:
+			if err := f.heading(r.cells); err != nil {
+				return nil, err
+			}
+		}
+	}
+}
+
+// heading takes in a line that is not a series.
+func (f *settlementFile) heading(cells []string) error {
+	open := f.trailer.Line == 0
+	switch {
+	case open && cells[0] == "P" && len(cells) >= productCells:
+		f.product, f.expiry = cells[1], ""
+	case open && cells[0] == "E" && len(cells) >= expiryCells:
+		f.expiry = dateParts{3, 4, 5}.join(cells)
+	case open && cells[0] == "*EOF*" && len(cells) >= trailerCells:
+		if stated, err := strconv.Atoi(cells[2]); err != nil || stated != f.series {
+			what := fmt.Sprintf("the settlement-price file is cut off: it holds %d series, and its trailer has another count", f.series)
+			return f.lines.place(cells[2]).Problem(what, fetchAgain)
+		}
+		f.trailer = f.lines.place(strings.Clone(cells[3]))
+	default:
+		return f.lines.place(strings.Join(cells, ";")).
+			Problem("the settlement-price file is cut off or damaged: this is not a whole P, E, S or *EOF* line in its place", fetchAgain)
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/source"
+)
+
+const maxColumns = 4096
+
+var errColumns = problem.New(fmt.Sprintf("more than the limit of %d columns", maxColumns), "check that this is the right file")
+
+// record is a row as the file has it.
+type record struct {
+	cells []string
+	line  int
+	// plain is the line itself, if it has commas for delimiters and no quotes.
+	plain string
+}
+
+// records yields each record of a file, then io.EOF. The record is reused.
+type records interface{ next() (*record, error) }
+
+type lineReader interface{ Next() (string, error) }
+
+// splitter cuts lines into cells. encoding/csv cannot do this job: it refuses
+// spaces after a closing quote, has no limit on a row's length, and does not
+// give the line back for rows that pass through untouched.
+type splitter struct {
+	lines     lineReader
+	file      problem.File
+	delimiter byte
+	read      int // lines read so far
+	record    record
+}
+
+func (s *splitter) next() (*record, error) {
+	line, err := s.lines.Next()
+	if err != nil {
+		return nil, err
+	}
+	s.read++
+	r := &s.record
+	r.cells, r.line, r.plain = r.cells[:0], s.read, ""
+	if strings.IndexByte(line, '"') >= 0 {
+		err = s.splitQuoted(line)
+	} else {
+		s.splitPlain(line)
+	}
+	if err == nil && len(r.cells) > maxColumns {
+		err = s.place(line).Because(errColumns)
+	}
+	return r, err
+}
+
+func (s *splitter) splitPlain(line string) {
+	cells, start, delimiter := s.record.cells, 0, s.delimiter
+	for i := 0; i < len(line) && len(cells) < maxColumns; i++ {
+		if line[i] == delimiter {
+			cells = append(cells, line[start:i])
+			start = i + 1
+		}
+	}
+	s.record.cells = append(cells, line[start:])
+	if delimiter == ',' {
+		s.record.plain = line
+	}
+}
+
+func (s *splitter) splitQuoted(rest string) error {
+	size := len(rest)
+	for more := true; more && len(s.record.cells) <= maxColumns; {
+		var cell string
+		if inside, quoted := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); quoted {
+			var err error
+			if cell, rest, err = s.quotedCell(inside, &size); err != nil {
+				return err
+			}
+			var after string
+			if after, rest, more = strings.Cut(rest, string(s.delimiter)); strings.TrimSpace(after) != "" {
+				return s.place(cell+`"`+after).Problem("text follows a closing quote", `write a quote inside a quoted cell as ""`)
+			}
+		} else {
+			cell, rest, more = strings.Cut(rest, string(s.delimiter))
+		}
+		s.record.cells = append(s.record.cells, cell)
+	}
+	return nil
+}
+
+// quotedCell reads up to the closing quote, over as many lines as that takes.
+func (s *splitter) quotedCell(inside string, size *int) (cell, rest string, err error) {
+	var text strings.Builder
+	for {
+		before, after, closed := strings.Cut(inside, `"`)
+		text.WriteString(before)
+		switch {
+		case closed && !strings.HasPrefix(after, `"`):
+			return text.String(), after, nil
+		case closed:
+			text.WriteByte('"')
+			inside = after[1:]
+			continue
+		}
+		if inside, err = s.lines.Next(); errors.Is(err, io.EOF) {
+			err = s.place(text.String()).Problem("a quote is never closed, so the file may be cut off", "close the quote, or export the file again")
+		}
+		if *size += len(inside) + 1; err == nil && *size > source.MaxLineBytes {
+			err = s.place(text.String()).Because(source.ErrLongLine)
+		}
+		if err != nil {
+			return "", "", err
+		}
+		s.read++
+		text.WriteByte('\n')
+	}
+}
+
+func (s *splitter) place(value string) problem.Place {
+	return problem.Place{File: s.file, Line: s.record.line, Value: value}
+}
+
+// trim removes a cell's padding. Most cells have none, and leave at once.
+func trim(cell string) string {
+	if cell == "" || cell[0]-'!' <= '~'-'!' && cell[len(cell)-1]-'!' <= '~'-'!' {
+		return cell
+	}
+	return strings.TrimSpace(cell)
+}
+
+func (r *record) isEmpty() bool {
+	for _, cell := range r.cells {
+		if trim(cell) != "" {
+			return false
+		}
+	}
+	return true
+}

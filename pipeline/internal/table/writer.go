@@ -1,0 +1,120 @@
+package table
+
+import (
+	"io"
+	"strings"
+)
+
+const writeBuffer = 128 << 10
+
+// Writer writes UTF-8 CSV with commas and LF. After the first error it writes
+// nothing more, and Close reports it.
+type Writer struct {
+	out     io.Writer
+	buffer  []byte
+	flushed int64
+	err     error
+}
+
+// NewWriter returns a Writer to out.
+func NewWriter(out io.Writer) *Writer { return &Writer{out: out} }
+
+// Write writes one row of cells.
+func (w *Writer) Write(cells []string) error {
+	b := w.buffer
+	for i, cell := range cells {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = appendCell(b, cell)
+	}
+	return w.endRow(b)
+}
+
+// WriteRow writes a row as Write would. One that needed no change passes on as bytes.
+func (w *Writer) WriteRow(r *Row) error {
+	if r.verbatim == "" {
+		return w.Write(r.Cells)
+	}
+	w.buffer = append(w.buffer, r.verbatim...)
+	for range len(r.Cells) - len(r.Layout.headers) {
+		w.buffer = append(w.buffer, ',')
+	}
+	return w.endRow(w.buffer)
+}
+
+// Splice passes on the next n bytes of rows that another Writer wrote.
+func (w *Writer) Splice(rows io.Reader, n int64) {
+	for n > 0 && w.err == nil {
+		start := len(w.buffer)
+		w.buffer = append(w.buffer, make([]byte, min(n, writeBuffer))...)
+		_, w.err = io.ReadFull(rows, w.buffer[start:])
+		if n -= int64(len(w.buffer) - start); len(w.buffer) >= writeBuffer {
+			w.Flush()
+		}
+	}
+}
+
+func (w *Writer) endRow(b []byte) error {
+	b = append(b, '\n')
+	if w.buffer = b; len(b) >= writeBuffer {
+		w.Flush()
+	}
+	return w.err
+}
+
+// Offset returns the number of bytes written so far.
+func (w *Writer) Offset() int64 { return w.flushed + int64(len(w.buffer)) }
+
+// Flush writes what is buffered.
+func (w *Writer) Flush() {
+	if w.err == nil && len(w.buffer) > 0 {
+		_, w.err = w.out.Write(w.buffer)
+	}
+	w.flushed, w.buffer = w.Offset(), w.buffer[:0]
+}
+
+// Error returns the first error of a write.
+func (w *Writer) Error() error { return w.err }
+
+// Close flushes, and returns the first error of a write.
+func (w *Writer) Close() error {
+	w.Flush()
+	return w.err
+}
+
+func appendCell(b []byte, cell string) []byte {
+	if needsGuard(cell) {
+		cell = "'" + cell
+	}
+	for i := range len(cell) {
+		if c := cell[i]; c <= ',' && (c == ',' || c == '"' || c == '\n' || c == '\r') {
+			return append(append(append(b, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
+		}
+	}
+	return append(b, cell...)
+}
+
+// needsGuard reports whether a spreadsheet would run the cell as a formula, or
+// our own reader would take an apostrophe off it. A signed number is no formula.
+func needsGuard(cell string) bool {
+	if cell == "" {
+		return false
+	}
+	switch cell[0] {
+	case '=', '@', '\t', '\r':
+		return true
+	case '+', '-':
+		return len(cell) > 1 && strings.Trim(cell[1:], "0123456789.,") != ""
+	case '\'':
+		return needsGuard(strings.TrimLeft(cell, "'"))
+	}
+	return false
+}
+
+func unguard(cell string) string {
+	if cell != "" && cell[0] == '\'' && needsGuard(cell) {
+		return cell[1:]
+	}
+	return cell
+}
