@@ -1,0 +1,130 @@
+package book
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/value"
+)
+
+// Position is a position in a named product.
+type Position struct {
+	Held
+	Account     string
+	Long, Short int64
+	// Matches are the series that its key can mean.
+	Matches []*Series
+	// Series is the adjusted series that it moves with, or nil if it stays.
+	Series *Series
+	// Equalization is what the account receives, and Rounding its rounding difference.
+	Equalization, Rounding decimal.Decimal
+	// Expired says that it ends before the ex-day.
+	Expired  bool
+	FlexCode bool
+}
+
+// Net returns long less short.
+func (p *Position) Net() int64 { return p.Long - p.Short }
+
+// IsLive reports whether the position holds contracts into the ex-day.
+func (p *Position) IsLive() bool { return !p.Expired && p.Long+p.Short > 0 }
+
+// ReadPositions reads a position file. Rows of other products go to rest.
+func (p *Pass) ReadPositions(ctx context.Context, r *table.Reader, rest *table.Writer) error {
+	twoSided := r.Has(table.Long) && r.Has(table.Short)
+	if !twoSided && !r.Has(table.Quantity) {
+		missing := table.Long
+		if r.Has(table.Long) {
+			missing = table.Short
+		}
+		fault := r.Missing(missing)
+		fault.What += " (positions need long and short, or a signed quantity)"
+		p.Problems.Add(fault)
+		return nil
+	}
+	file := &p.Night.Positions
+	file.Layout = r.Layout
+	return p.scan(ctx, r, rest, &file.Rows, func(row *table.Row, l Listing) {
+		CheckKey(row, l.Product)
+		long, short := contracts(row, twoSided)
+		if p.accept(row, l) {
+			position := &Position{Held: Held{row.Hold(), rest.Offset(), l.Product}, Long: long, Short: short, FlexCode: l.Flex}
+			position.Account = row.Get(table.Account)
+			file.Named, l.Product.Positions = append(file.Named, position), append(l.Product.Positions, position)
+		}
+	})
+}
+
+func contracts(row *table.Row, twoSided bool) (long, short int64) {
+	if !twoSided {
+		Require(row, table.Quantity)
+		net := signed(row)
+		return max(net, 0), max(-net, 0)
+	}
+	if notNegative(row, table.Long, table.Short); row.Get(table.Short) == "" {
+		Require(row, table.Long)
+	}
+	long, short = row.Int(table.Long), row.Int(table.Short)
+	if len(row.Faults) == 0 && row.Get(table.Quantity) != "" && signed(row) != long-short {
+		row.Refuse(table.Quantity, problem.New("not long less short", "correct the row, or rename the column if it means something else"))
+	}
+	return long, short
+}
+
+// signed applies a side column to the quantity, so that a short of 10 is not
+// taken for a long.
+func signed(row *table.Row) int64 {
+	quantity := row.Int(table.Quantity)
+	if row.Get(table.Side) == "" {
+		return quantity
+	}
+	switch side := value.Name(row.Get(table.Side)); {
+	case slices.Contains(strings.Fields("s short sell verkauf"), side):
+		return min(quantity, -quantity)
+	case !slices.Contains(strings.Fields("l b long buy kauf"), side):
+		row.Refuse(table.Side, problem.New("neither long nor short", "write long or short, or rename the column if it means something else"))
+	case quantity < 0:
+		row.Refuse(table.Quantity, problem.New("negative on the long side", "correct the quantity or the side"))
+	}
+	return quantity
+}
+
+// IsEqualized reports whether the whole-share rule applies to the position.
+func (p *Position) IsEqualized() bool {
+	return p.Series != nil && p.Product.IsOption() && p.Product.Action.Adjustment.WholeShares
+}
+
+// Money spells an amount with two decimals.
+func Money(amount decimal.Decimal) string { return amount.StringFixed(2) }
+
+// Moved returns the action's adjusted positions, by account and then by series.
+func (a *Action) Moved() []*Position {
+	var moved []*Position
+	for _, product := range a.Named {
+		for _, p := range product.Positions {
+			if p.Series != nil {
+				moved = append(moved, p)
+			}
+		}
+	}
+	slices.SortFunc(moved, ComparePositions)
+	return moved
+}
+
+// ComparePositions orders positions that have a series.
+func ComparePositions(p, q *Position) int {
+	if c := strings.Compare(p.Account, q.Account); c != 0 {
+		return c
+	}
+	if c := strings.Compare(p.Series.Code, q.Series.Code); c != 0 {
+		return c
+	}
+	return cmp.Or(cmp.Compare(p.Series.Rank, q.Series.Rank), cmp.Compare(p.Long, q.Long), cmp.Compare(p.Short, q.Short),
+		cmp.Compare(len(p.Matches), len(q.Matches)))
+}

@@ -1,0 +1,190 @@
+package folder
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/gofrs/flock"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// While a run builds the folder NAME, these two stand beside it as .NAME<suffix>.
+const (
+	partialSuffix = ".rfactor-partial"
+	lockSuffix    = ".rfactor-lock"
+)
+
+// claim is the sole right to create one run folder. The system drops its lock
+// when the process dies, so a killed run blocks no one.
+type claim struct {
+	target string
+	lock   *flock.Flock
+	// created are the parent folders made for it, outermost first.
+	created []string
+}
+
+func beside(target, suffix string) string {
+	return filepath.Join(filepath.Dir(target), "."+filepath.Base(target)+suffix)
+}
+
+// Begin claims the folder at path and starts its draft. It clears away what
+// killed runs have left beside it.
+func Begin(path string) (*Draft, error) {
+	target, err := resolve(path)
+	if err != nil {
+		return nil, err
+	}
+	c := &claim{target: target}
+	if err := c.acquire(); err != nil {
+		c.release()
+		return nil, err
+	}
+	d := &Draft{dir: beside(target, partialSuffix), claim: c, sums: Sums{}}
+	Sweep(target)
+	if err := errors.Join(os.RemoveAll(d.dir), os.Mkdir(d.dir, 0o777)); err != nil {
+		d.Close()
+		return nil, err
+	}
+	return d, nil
+}
+
+func resolve(path string) (string, error) {
+	if linked, err := filepath.EvalSymlinks(path); err == nil {
+		path = linked
+	}
+	return filepath.Abs(path)
+}
+
+// acquire tries again where a run that was just leaving removed the lock file or
+// an empty parent.
+func (c *claim) acquire() error {
+	for range 10 {
+		if err := c.makeParents(filepath.Dir(c.target)); err != nil {
+			return err
+		}
+		if err := c.tryLock(); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return c.busy()
+}
+
+func (c *claim) tryLock() error {
+	lock := flock.New(beside(c.target, lockSuffix), flock.SetPermissions(0o666))
+	locked, err := lock.TryLock()
+	if err != nil {
+		return err
+	}
+	if !locked {
+		return c.busy()
+	}
+	held, errHeld := lock.Stat()
+	named, errNamed := os.Stat(lock.Path())
+	if errHeld != nil || errNamed != nil || !os.SameFile(held, named) {
+		return errors.Join(fs.ErrNotExist, lock.Unlock())
+	}
+	c.lock = lock
+	return nil
+}
+
+func (c *claim) busy() error {
+	return fmt.Errorf("another run holds %s; try again when it has finished", c.target)
+}
+
+func (c *claim) makeParents(dir string) error {
+	info, err := os.Stat(dir)
+	switch {
+	case err == nil && info.IsDir():
+		return nil
+	case err == nil || errors.Is(err, syscall.ENOTDIR):
+		return problem.In(dir).Problem("a file stands where --out needs a folder", "choose another path")
+	case !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir):
+		return err
+	}
+	if err := c.makeParents(filepath.Dir(dir)); err != nil {
+		return err
+	}
+	if err = os.Mkdir(dir, 0o777); err == nil {
+		c.created = append(c.created, dir)
+	} else if !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return nil
+}
+
+func (c *claim) publish(draft string) error {
+	// Only an empty folder can be removed, and rename replaces nothing else.
+	if info, err := os.Lstat(c.target); err == nil && info.IsDir() {
+		if err := os.Remove(c.target); err != nil {
+			return err
+		}
+	}
+	if err := os.Rename(draft, c.target); err != nil {
+		return err
+	}
+	err := syncDir(filepath.Dir(c.target))
+	for _, dir := range c.created {
+		err = errors.Join(err, syncDir(filepath.Dir(dir)))
+	}
+	return err
+}
+
+// release leaves nothing behind. What it cannot remove, the next run does.
+func (c *claim) release() {
+	if c.lock != nil {
+		err := os.Remove(c.lock.Path())
+		_ = c.lock.Unlock()
+		if err != nil && runtime.GOOS == "windows" { // An open file cannot be removed there.
+			_ = os.Remove(c.lock.Path())
+		}
+	}
+	for _, dir := range slices.Backward(c.created) {
+		_ = os.Remove(dir) // Fails, as it should, once the run folder is in it.
+	}
+}
+
+// Sweep removes what killed runs have left beside the folder at path. It leaves
+// the drafts of living runs alone, and never fails a run.
+func Sweep(path string) {
+	target, err := resolve(path)
+	if err != nil {
+		return
+	}
+	entries, _ := os.ReadDir(filepath.Dir(target))
+	for _, e := range entries {
+		name, isDraft := strings.CutSuffix(strings.TrimPrefix(e.Name(), "."), partialSuffix)
+		if !isDraft && e.Name() != filepath.Base(beside(target, lockSuffix)) {
+			continue
+		}
+		stale := &claim{target: target}
+		if isDraft {
+			stale.target = filepath.Join(filepath.Dir(target), name)
+		}
+		if stale.tryLock() == nil {
+			_ = os.RemoveAll(beside(stale.target, partialSuffix))
+			stale.release()
+		}
+	}
+}
+
+func syncDir(path string) error {
+	if runtime.GOOS == "windows" { // It cannot sync a folder.
+		return nil
+	}
+	dir, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	if err = dir.Sync(); errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
+		err = nil // Nor can some network file systems.
+	}
+	return errors.Join(err, dir.Close())
+}

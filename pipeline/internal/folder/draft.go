@@ -1,0 +1,114 @@
+package folder
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Draft is a run folder being built aside. Its files may be written side by side.
+type Draft struct {
+	dir string
+	// claim is nil for a scratch draft, which is never synced or published.
+	claim *claim
+
+	syncs errgroup.Group
+	mutex sync.Mutex
+	sums  Sums
+}
+
+// Scratch starts a draft in the temporary folder, for a dry run or a replay.
+func Scratch() (*Draft, error) {
+	dir, err := os.MkdirTemp("", "rfactor-")
+	if err != nil {
+		return nil, err
+	}
+	return &Draft{dir: dir, sums: Sums{}}, nil
+}
+
+// Path returns where a file of the draft is.
+func (d *Draft) Path(name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
+
+// Write creates a file, and hashes it while fill writes it. The sync goes on in
+// the background until Publish.
+func (d *Draft) Write(name string, fill func(io.Writer) error) error {
+	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o777); err != nil {
+		return err
+	}
+	f, err := os.OpenFile(d.Path(name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	sum, err := SumOf(func(hash io.Writer) error { return fill(io.MultiWriter(f, hash)) })
+	if err != nil {
+		return errors.Join(err, f.Close())
+	}
+	d.mutex.Lock()
+	d.sums[name] = sum
+	d.mutex.Unlock()
+	if d.claim == nil {
+		return f.Close()
+	}
+	d.syncs.Go(func() error { return errors.Join(f.Sync(), f.Close()) })
+	return nil
+}
+
+// WriteBytes is Write for a file that is already in memory.
+func (d *Draft) WriteBytes(name string, data []byte) error {
+	return d.Write(name, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// Sum returns the checksum of a file that has been written.
+func (d *Draft) Sum(name string) Sum {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.sums[name]
+}
+
+// Spool is a working file of a draft, which never reaches the run folder.
+type Spool struct{ *os.File }
+
+// Spool creates a working file. Remove it before Publish.
+func (d *Draft) Spool() (Spool, error) {
+	f, err := os.CreateTemp(d.dir, "spool-")
+	return Spool{f}, err
+}
+
+// Remove deletes the working file. It may be called again.
+func (s *Spool) Remove() error {
+	if s.File == nil {
+		return nil
+	}
+	err := errors.Join(s.Close(), os.Remove(s.Name()))
+	s.File = nil
+	return err
+}
+
+// Publish writes SHA256SUMS, waits until every byte is on disk, and only then
+// gives the folder its name.
+func (d *Draft) Publish(ctx context.Context) error {
+	if err := d.WriteBytes(SumsFile, d.sums.text()); err != nil {
+		return err
+	}
+	if err := errors.Join(d.syncs.Wait(), syncDir(d.Path(InputsFolder)), syncDir(d.dir), context.Cause(ctx)); err != nil {
+		return err
+	}
+	return d.claim.publish(d.dir)
+}
+
+// Close removes whatever was not published, and lets the next run in.
+func (d *Draft) Close() {
+	_ = d.syncs.Wait() // Publish has reported its errors, if it came to that.
+	_ = os.RemoveAll(d.dir)
+	if d.claim != nil {
+		d.claim.release()
+	}
+}

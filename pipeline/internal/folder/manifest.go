@@ -1,0 +1,137 @@
+// Package folder is the run folder: its files, how it is built and sealed, and
+// how it is read again.
+package folder
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/book"
+	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/table"
+)
+
+// FormatVersion rises when a folder's files change their meaning. Every earlier
+// format must go on opening.
+const FormatVersion = 1
+
+// The files of a run folder.
+const (
+	SeriesFile          = "series.csv"
+	PositionsFile       = "positions.csv"
+	AdjustmentsFile     = "adjustments.csv"
+	PositionChangesFile = "position_changes.csv"
+	CashFractionsFile   = "cash_fractions.csv"
+	ProductsFile        = "products.csv"
+	NewSeriesFile       = "new_series.csv"
+	DeletedOrdersFile   = "deleted_orders.csv"
+	ReportFile          = "report.html"
+	ManifestFile        = "run.json"
+	SumsFile            = "SHA256SUMS"
+	InputsFolder        = "inputs"
+)
+
+// SchemaOf returns the schema of a result file.
+func SchemaOf(name string) table.Schema {
+	switch name {
+	case SeriesFile:
+		return table.Series
+	case PositionsFile:
+		return table.Positions
+	case DeletedOrdersFile:
+		return table.Orders
+	}
+	return table.Report
+}
+
+// Role is what an input is for. It is also the name of its flag.
+type Role string
+
+// The roles.
+const (
+	ActionRole    Role = "action"
+	SeriesRole    Role = "series"
+	PositionsRole Role = "positions"
+	PricesRole    Role = "prices"
+	OrdersRole    Role = "orders"
+	DeliveryRole  Role = "delivery"
+)
+
+// Manifest is run.json. It holds no clock, host or local path.
+type Manifest struct {
+	FormatVersion  int          `json:"format_version"`
+	ProgramVersion string       `json:"program_version"`
+	BusinessDate   calendar.Day `json:"business_date"`
+	Options        table.Hints  `json:"options"`
+	Inputs         []Input      `json:"inputs"`
+	Actions        []Action     `json:"actions"`
+	Counts         book.Counts  `json:"counts"`
+	Warnings       []string     `json:"warnings"`
+}
+
+// Input is a file under inputs/.
+type Input struct {
+	Role Role `json:"role"`
+	// Action is the id of an action file.
+	Action string `json:"action,omitempty"`
+	File   string `json:"file"`
+	SHA256 Sum    `json:"sha256"`
+}
+
+// Action is an action as it was applied.
+type Action struct {
+	ID                 string        `json:"id"`
+	Company            string        `json:"company"`
+	ISIN               string        `json:"isin"`
+	ExDate             calendar.Day  `json:"ex_date"`
+	Type               string        `json:"type"`
+	Terms              []action.Term `json:"terms"`
+	Currency           string        `json:"currency"`
+	ClosingPrice       string        `json:"closing_price"`
+	ClosingPriceSource string        `json:"closing_price_source"`
+	RFactor            string        `json:"r_factor"`
+	SizeRounding       string        `json:"size_rounding"`
+}
+
+// Input returns the first input with a role.
+func (m Manifest) Input(role Role) (Input, bool) {
+	for _, in := range m.Inputs {
+		if in.Role == role {
+			return in, true
+		}
+	}
+	return Input{}, false
+}
+
+// Results lists the CSV files of a folder with these inputs, causes before effects.
+func (m Manifest) Results() []string {
+	names := []string{ProductsFile, AdjustmentsFile, PositionChangesFile, CashFractionsFile, NewSeriesFile}
+	if _, ok := m.Input(OrdersRole); ok {
+		names = append(names, DeletedOrdersFile)
+	}
+	names = append(names, SeriesFile)
+	if _, ok := m.Input(PositionsRole); ok {
+		names = append(names, PositionsFile)
+	}
+	return names
+}
+
+// Files lists every file of the folder but SHA256SUMS.
+func (m Manifest) Files() []string {
+	names := append(m.Results(), ReportFile, ManifestFile)
+	for _, in := range m.Inputs {
+		names = append(names, in.File)
+	}
+	return names
+}
+
+// JSON returns the bytes of run.json.
+func (m Manifest) JSON() ([]byte, error) {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(m)
+	return out.Bytes(), err
+}

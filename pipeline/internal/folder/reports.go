@@ -1,0 +1,93 @@
+package folder
+
+// The rows of the reports. Their columns are a promise: add new ones at the end.
+
+// Adjustment is a row of adjustments.csv.
+type Adjustment struct {
+	Action             string `csv:"action"`
+	Product            string `csv:"product"`
+	Expiry             string `csv:"expiry"`
+	CallPut            string `csv:"call_put"`
+	Flex               string `csv:"flex"`
+	OldStrike          string `csv:"old_strike"`
+	NewStrike          string `csv:"new_strike"`
+	OldVersion         string `csv:"old_version"`
+	NewVersion         string `csv:"new_version"`
+	OldContractSize    string `csv:"old_contract_size"`
+	NewContractSize    string `csv:"new_contract_size"`
+	OldSettlementPrice string `csv:"old_settlement_price"`
+	NewSettlementPrice string `csv:"new_settlement_price"`
+	RFactor            string `csv:"r_factor"`
+	Equalization       string `csv:"equalization"`
+	LEPO               string `csv:"lepo"`
+	ExerciseStyle      string `csv:"exercise_style"`
+	SettlementType     string `csv:"settlement_type"`
+}
+
+// PositionChange is a row of position_changes.csv.
+type PositionChange struct {
+	Action             string `csv:"action"`
+	Account            string `csv:"account"`
+	Product            string `csv:"product"`
+	Expiry             string `csv:"expiry"`
+	CallPut            string `csv:"call_put"`
+	Flex               string `csv:"flex"`
+	OldStrike          string `csv:"old_strike"`
+	NewStrike          string `csv:"new_strike"`
+	OldVersion         string `csv:"old_version"`
+	NewVersion         string `csv:"new_version"`
+	Long               string `csv:"long"`
+	Short              string `csv:"short"`
+	Equalization       string `csv:"equalization"`
+	RoundingDifference string `csv:"rounding_difference"`
+	ExerciseStyle      string `csv:"exercise_style"`
+	SettlementType     string `csv:"settlement_type"`
+}
+
+// CashFraction is a row of cash_fractions.csv.
+type CashFraction struct {
+	Product           string `csv:"product"`
+	Expiry            string `csv:"expiry"`
+	CallPut           string `csv:"call_put"`
+	Strike            string `csv:"strike"`
+	Version           string `csv:"version"`
+	Flex              string `csv:"flex"`
+	Status            string `csv:"status"`
+	ContractSize      string `csv:"contract_size"`
+	DeliverableShares string `csv:"deliverable_shares"`
+	CashFraction      string `csv:"cash_fraction"`
+	Basis             string `csv:"basis"`
+	LEPO              string `csv:"lepo"`
+	ExerciseStyle     string `csv:"exercise_style"`
+	SettlementType    string `csv:"settlement_type"`
+}
+
+// Product is a row of products.csv.
+type Product struct {
+	Action             string `csv:"action"`
+	Product            string `csv:"product"`
+	Type               string `csv:"type"`
+	Status             string `csv:"status"`
+	OpenInterest       string `csv:"open_interest"`
+	OpenInterestSource string `csv:"open_interest_source"`
+	RFactor            string `csv:"r_factor"`
+	OldUnderlyingISIN  string `csv:"old_underlying_isin"`
+	NewUnderlyingISIN  string `csv:"new_underlying_isin"`
+	OldProductISIN     string `csv:"old_product_isin"`
+	NewProductISIN     string `csv:"new_product_isin"`
+	SuccessorSize      string `csv:"successor_size"`
+	LastOpenExpiry     string `csv:"last_open_expiry"`
+	StrikeDecimals     string `csv:"strike_decimals"`
+	PriceDecimals      string `csv:"price_decimals"`
+}
+
+// NewSeries is a row of new_series.csv.
+type NewSeries struct {
+	Action       string `csv:"action"`
+	Product      string `csv:"product"`
+	Expiry       string `csv:"expiry"`
+	CallPut      string `csv:"call_put"`
+	Strike       string `csv:"strike"`
+	Version      string `csv:"version"`
+	ContractSize string `csv:"contract_size"`
+}

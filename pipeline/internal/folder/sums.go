@@ -1,0 +1,134 @@
+package folder
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/problem"
+)
+
+// Sum is a SHA-256 checksum in hex.
+type Sum string
+
+// Sums are checksums by file name, with forward slashes.
+type Sums map[string]Sum
+
+var sumLine = regexp.MustCompile(`^([0-9a-fA-F]{64}) [ *](?:\./)?(.+?)\r?$`)
+
+// text returns the form that sha256sum -c checks.
+func (s Sums) text() []byte {
+	var out []byte
+	for _, name := range slices.Sorted(maps.Keys(s)) {
+		out = fmt.Appendf(out, "%s  %s\n", s[name], name)
+	}
+	return out
+}
+
+// SumOf returns the checksum of what fill writes.
+func SumOf(fill func(io.Writer) error) (Sum, error) {
+	hash := sha256.New()
+	if err := fill(hash); err != nil {
+		return "", err
+	}
+	return Sum(hex.EncodeToString(hash.Sum(nil))), nil
+}
+
+// SumOfBytes returns the checksum of data.
+func SumOfBytes(data []byte) Sum { return Sum(fmt.Sprintf("%x", sha256.Sum256(data))) }
+
+// Sums reads SHA256SUMS. A path that leads out of the folder is refused unread.
+func (f *Folder) Sums() (Sums, error) {
+	text, err := f.readSmall(SumsFile)
+	if err != nil {
+		return nil, err
+	}
+	sums, number := Sums{}, 0
+	var problems problem.List
+	for line := range strings.Lines(string(text)) {
+		number++
+		place := f.Place(SumsFile).With(strings.TrimSpace(line))
+		place.Line = number
+		switch entry := sumLine.FindStringSubmatch(strings.TrimSuffix(line, "\n")); {
+		case entry == nil:
+			problems.Add(place.Problem("not a checksum and a file name", restore))
+		case !fs.ValidPath(entry[2]):
+			problems.Add(place.With(entry[2]).Problem("the path leads out of the folder", restore))
+		case sums[entry[2]] != "":
+			problems.Add(place.With(entry[2]).Problem("the file is listed twice", restore))
+		default:
+			sums[entry[2]] = Sum(strings.ToLower(entry[1]))
+		}
+	}
+	return sums, problems.Err()
+}
+
+// Sum returns the checksum of a file as it is now.
+func (f *Folder) Sum(ctx context.Context, name string) (Sum, error) {
+	src, err := f.Source(name)
+	if err != nil {
+		return "", err
+	}
+	defer src.Close()
+	return SumOf(func(w io.Writer) error {
+		_, err := io.CopyBuffer(w, io.NewSectionReader(src.Data, 0, src.Size), make([]byte, 128<<10))
+		return errors.Join(err, context.Cause(ctx))
+	})
+}
+
+// CheckSums holds the named files to SHA256SUMS.
+func (f *Folder) CheckSums(ctx context.Context, names ...string) error {
+	var problems problem.List
+	sums, err := f.Sums()
+	if sums == nil {
+		return err
+	}
+	_ = problems.Keep(err) // With sums it can only be bad input.
+	for _, name := range names {
+		sum, err := f.Sum(ctx, name)
+		if err == nil && sums[name] == "" {
+			err = f.Place(name).Problem("not listed in "+SumsFile, restore)
+		} else if err == nil && sum != sums[name] {
+			err = f.Place(name).Problem("changed: its checksum is not the one in "+SumsFile, restore)
+		}
+		if err := problems.Keep(err); err != nil {
+			return err
+		}
+	}
+	return problems.Err()
+}
+
+// CheckListing reports what the folder or SHA256SUMS holds beyond the expected files.
+func (f *Folder) CheckListing(expected []string) error {
+	var problems problem.List
+	sums, _ := f.Sums() // CheckSums reports its faults.
+	err := fs.WalkDir(f.root.FS(), ".", func(name string, e fs.DirEntry, err error) error {
+		switch {
+		case err != nil || name == "." || name == SumsFile || name == InputsFolder && e.IsDir():
+			return err
+		case !slices.Contains(expected, name):
+			problems.Add(f.Place(name).Problem("added: it is no part of the run", "keep notes and signatures beside the folder"))
+		}
+		if e.IsDir() {
+			return fs.SkipDir
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Keys(sums)) {
+		if !slices.Contains(expected, name) {
+			problems.Add(f.Place(SumsFile).With(name).Problem("lists a file that is no part of the run", restore))
+		}
+	}
+	return problems.Err()
+}

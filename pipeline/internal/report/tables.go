@@ -1,0 +1,108 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"rfactor/pipeline/internal/book"
+	"rfactor/pipeline/internal/value"
+)
+
+// sizeView is one distinct change of an option's size.
+type sizeView struct {
+	Product                string
+	LEPO, Cash             bool
+	OldVersion, NewVersion int64
+	Old, New               string
+	Shares, Fraction       string
+	Basis                  book.Basis
+}
+
+func sizes(products []*book.Product) []sizeView {
+	var all []sizeView
+	for _, p := range products {
+		var distinct []sizeView
+		seen := map[sizeView]bool{}
+		for _, s := range p.Series {
+			if s.Change == nil || !p.IsOption() {
+				continue
+			}
+			v := sizeView{
+				p.Code, s.IsLEPO, value.IsCash(s.Key.Settlement), s.Key.Version, s.NewKey().Version,
+				book.Size(s.Size), s.NewSize(), s.Split.Shares, s.Split.Fraction, s.Split.Basis,
+			}
+			if !seen[v] {
+				seen[v], distinct = true, append(distinct, v)
+			}
+		}
+		slices.SortStableFunc(distinct, func(a, b sizeView) int {
+			return cmp.Or(cmp.Compare(a.OldVersion, b.OldVersion), value.Compare(a.New, b.New))
+		})
+		all = append(all, distinct...)
+	}
+	return all
+}
+
+func futures(products []*book.Product) []*book.Series {
+	var all []*book.Series
+	for _, p := range products {
+		for _, s := range p.Series {
+			if s.Change != nil && !p.IsOption() {
+				all = append(all, s)
+			}
+		}
+	}
+	return all
+}
+
+type accountView struct {
+	Account                string
+	Positions              int
+	Equalization, Rounding string
+}
+
+type accountSum struct {
+	positions              int
+	equalized              bool
+	equalization, rounding decimal.Decimal
+}
+
+func (s *accountSum) add(other accountSum) {
+	s.positions, s.rounding = s.positions+other.positions, s.rounding.Add(other.rounding)
+	if other.equalized {
+		s.equalized, s.equalization = true, s.equalization.Add(other.equalization)
+	}
+}
+
+func (s *accountSum) view(account string) accountView {
+	v := accountView{Account: account, Positions: s.positions, Rounding: book.Money(s.rounding)}
+	if s.equalized {
+		v.Equalization = book.Money(s.equalization)
+	}
+	return v
+}
+
+// accounts sums the rounded amounts of position_changes.csv.
+func accounts(products []*book.Product) (views []accountView, total accountView) {
+	sums := map[string]*accountSum{}
+	for _, product := range products {
+		for _, p := range product.Positions {
+			if p.Series == nil {
+				continue
+			}
+			if sums[p.Account] == nil {
+				sums[p.Account] = &accountSum{}
+			}
+			sums[p.Account].add(accountSum{1, p.IsEqualized(), p.Equalization, p.Rounding})
+		}
+	}
+	var all accountSum
+	for _, account := range slices.Sorted(maps.Keys(sums)) {
+		views = append(views, sums[account].view(account))
+		all.add(*sums[account])
+	}
+	return views, all.view("")
+}
