@@ -1,0 +1,161 @@
+// Package archive says which actions an archive of run folders has carried out.
+package archive
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+// Options are the flags of rfactor status.
+type Options struct {
+	// Actions are action files, or folders of them.
+	Actions []string
+	// Archive is a path like that of a run's Out. It may also hold *, or be the
+	// folder that holds the run folders.
+	Archive string
+	// Date is the day to judge from. The default is today in Frankfurt.
+	Date string
+	// Format is "table" (the default), "csv" or "json".
+	Format string
+}
+
+type row struct {
+	Action      string `csv:"action"        json:"action"`
+	Status      string `csv:"status"        json:"status"`
+	LastCumDate string `csv:"last_cum_date" json:"last_cum_date"`
+	ExDate      string `csv:"ex_date"       json:"ex_date"`
+	Folder      string `csv:"folder"        json:"folder"`
+	Note        string `csv:"note"          json:"note"`
+}
+
+type counts struct {
+	Date   calendar.Day `json:"date"`
+	Missed int          `json:"missed"`
+}
+
+// Status lists each action on w as upcoming, due, done or missed, and reports
+// whether one was missed.
+func Status(ctx context.Context, w io.Writer, o Options) (missed bool, err error) {
+	today, err := value.BusinessDate(cmp.Or(o.Date, "today"), time.Now())
+	if err = cmp.Or(err, findings.CheckFormat(o.Format)); err != nil {
+		return false, err
+	}
+	paths := make([]string, len(o.Actions))
+	for i, path := range o.Actions {
+		paths[i] = today.Expand(path)
+	}
+	actions, err := action.Load(ctx, paths)
+	if err != nil {
+		return false, err
+	}
+	slices.SortStableFunc(actions, func(a, b *action.Action) int { return cmp.Compare(a.LastCumDate, b.LastCumDate) })
+	report := findings.Report[row, counts]{Counts: counts{Date: today}}
+	for _, a := range actions {
+		r, err := statusOf(ctx, a, o.Archive, today)
+		if err != nil {
+			return false, err
+		}
+		if report.Findings = append(report.Findings, r); r.Status == "missed" {
+			report.Counts.Missed++
+		}
+	}
+	report.Below = []string{fmt.Sprintf("%s as of %s.", problem.Count(len(actions), "action"), today)}
+	return report.Counts.Missed > 0, report.Write(w, o.Format)
+}
+
+func statusOf(ctx context.Context, a *action.Action, pattern string, today calendar.Day) (row, error) {
+	r := row{Action: a.ID, LastCumDate: string(a.LastCumDate), ExDate: string(a.ExDate)}
+	for _, dir := range candidates(a.LastCumDate.Expand(pattern)) {
+		holds, unchanged, err := lookIn(ctx, dir, a)
+		switch {
+		case errors.Is(err, problem.ErrInput):
+			r.Note = cmp.Or(r.Note, dir+" is not a whole run folder")
+		case err != nil:
+			return r, err
+		case unchanged:
+			r.Status, r.Folder, r.Note = "done", dir, ""
+			return r, nil
+		case holds:
+			r.Status, r.Folder, r.Note = "done", dir, "the action file has changed since"
+		}
+	}
+	switch {
+	case r.Status != "":
+	case a.LastCumDate > today:
+		r.Status = "upcoming"
+	case a.LastCumDate == today:
+		r.Status = "due"
+	default:
+		r.Status = "missed"
+	}
+	return r, nil
+}
+
+// candidates returns the folders that a path can mean, hidden drafts aside.
+func candidates(path string) []string {
+	matches := []string{path}
+	if _, err := os.Stat(path); err != nil {
+		matches, _ = filepath.Glob(path) // A path that is no pattern matches nothing.
+		matches = slices.DeleteFunc(matches, isHidden)
+	}
+	var dirs []string
+	for _, match := range matches {
+		if isRun(match) {
+			dirs = append(dirs, match)
+			continue
+		}
+		entries, _ := os.ReadDir(match)
+		for _, e := range entries {
+			if dir := filepath.Join(match, e.Name()); !isHidden(dir) && isRun(dir) {
+				dirs = append(dirs, dir)
+			}
+		}
+	}
+	return dirs
+}
+
+func isHidden(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
+
+// isRun lets a folder that cannot be looked into pass, so that its error is reported.
+func isRun(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, folder.ManifestFile))
+	return err == nil || errors.Is(err, os.ErrPermission)
+}
+
+// lookIn reports whether a folder has applied the action: under its id, or
+// under another with the same file or the same share and ex-day.
+func lookIn(ctx context.Context, dir string, a *action.Action) (holds, unchanged bool, err error) {
+	f, err := folder.Open(dir)
+	if err != nil {
+		return false, false, err
+	}
+	defer f.Close()
+	m, sum := f.Manifest, folder.SumOfBytes(a.Bytes)
+	unchanged = slices.ContainsFunc(m.Inputs, func(in folder.Input) bool { return in.SHA256 == sum })
+	holds = unchanged || slices.ContainsFunc(m.Actions, func(done folder.Action) bool {
+		return done.ID == a.ID || a.ISIN != "" && done.ISIN == a.ISIN && done.ExDate == a.ExDate && done.Type == a.Type
+	})
+	if !holds || m.BusinessDate != a.LastCumDate {
+		return false, false, nil
+	}
+	// Hashing years of folders is verify's job. Here the files need only be there.
+	if i := slices.IndexFunc(m.Files(), func(name string) bool { return !f.Holds(name) }); i >= 0 {
+		return false, false, f.Place(m.Files()[i]).Problem("missing", "")
+	}
+	return holds, unchanged, f.CheckSums(ctx, folder.ManifestFile)
+}

@@ -1,0 +1,160 @@
+package diff
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/value"
+)
+
+// grain is how much of two rows must agree for them to be paired.
+type grain int
+
+const (
+	everything grain = iota
+	allButTheDay
+	exactKey // with the day, and the style and settlement type that tell series apart
+	keyAndDay
+	coarseKey
+)
+
+// compareGroup pairs the rows of one coarse key, the most alike first.
+func (c *comparison) compareGroup(p plan, g *group) {
+	var rows [2][]*table.Row
+	for side, held := range g {
+		for _, h := range held {
+			rows[side] = append(rows[side], h.Row())
+		}
+	}
+	c.duplicates(p, rows)
+	for by := everything; by <= coarseKey; by++ {
+		rows = p.pair(rows, by, func(a, b *table.Row) { c.compareRows(p, a, b) })
+	}
+	for _, row := range rows[0] {
+		c.differs(finding{Kind: kindOnlyA, File: p.file, Key: p.describe(0, row), LineA: strconv.Itoa(row.Line)})
+	}
+	for _, row := range rows[1] {
+		c.differs(finding{Kind: kindOnlyB, File: p.file, Key: p.describe(1, row), LineB: strconv.Itoa(row.Line)})
+	}
+}
+
+func (p plan) signature(side int, row *table.Row, by grain) string {
+	var parts []string
+	for _, col := range p.key {
+		if by == allButTheDay || by == coarseKey {
+			parts = append(parts, col.coarse(side, row))
+		} else {
+			parts = append(parts, col.spelled(side, row))
+		}
+	}
+	for _, col := range p.values {
+		if by <= allButTheDay || by == exactKey && (col.Field == table.ExerciseStyle || col.Field == table.SettlementType) {
+			parts = append(parts, col.spelled(side, row))
+		}
+	}
+	return strings.Join(parts, "\x00")
+}
+
+// pair hands out the rows that agree at a grain, and returns the rest.
+func (p plan) pair(rows [2][]*table.Row, by grain, paired func(a, b *table.Row)) (rest [2][]*table.Row) {
+	if len(rows[0]) == 0 || len(rows[1]) == 0 {
+		return rows
+	}
+	waiting, taken := map[string][]*table.Row{}, map[*table.Row]bool{}
+	for _, b := range rows[1] {
+		signature := p.signature(1, b, by)
+		waiting[signature] = append(waiting[signature], b)
+	}
+	for _, a := range rows[0] {
+		signature := p.signature(0, a, by)
+		if queue := waiting[signature]; len(queue) > 0 && p.expiriesFit(a, queue[0]) {
+			paired(a, queue[0])
+			taken[queue[0]], waiting[signature] = true, queue[1:]
+		} else {
+			rest[0] = append(rest[0], a)
+		}
+	}
+	rest[1] = slices.DeleteFunc(rows[1], func(b *table.Row) bool { return taken[b] })
+	return rest
+}
+
+// expiriesFit keeps two days of one month apart.
+func (p plan) expiriesFit(a, b *table.Row) bool {
+	return !slices.ContainsFunc(p.key, func(c column) bool { return c.Field == table.Expiry }) ||
+		calendar.Expiry(a.Get(table.Expiry)).Fits(calendar.Expiry(b.Get(table.Expiry)))
+}
+
+func (c *comparison) compareRows(p plan, a, b *table.Row) {
+	for _, col := range p.values {
+		if col.spelled(0, a) == col.spelled(1, b) {
+			continue
+		}
+		f := finding{Kind: kindChanged, File: p.file, Column: col.Name, A: col.cell(0, a), B: col.cell(1, b)}
+		if col.IsNumber(f.A) && col.IsNumber(f.B) {
+			if f.Gap = findings.Gap(f.A, f.B); value.Decimal(f.Gap).Abs().LessThanOrEqual(col.tolerance) {
+				continue
+			}
+		}
+		f.Key, f.LineA, f.LineB = p.describe(0, a), strconv.Itoa(a.Line), strconv.Itoa(b.Line)
+		c.differs(f)
+	}
+}
+
+// duplicates reports keys that stand more than once. Where both sides have as
+// many, as after strikes collide, that alone is no difference.
+func (c *comparison) duplicates(p plan, rows [2][]*table.Row) {
+	if len(rows[0]) < 2 && len(rows[1]) < 2 {
+		return
+	}
+	var order []string
+	sharing := map[string]*[2][]*table.Row{}
+	for side := range rows {
+		for _, row := range rows[side] {
+			signature := p.signature(side, row, keyAndDay) + value.Style(row.Get(table.ExerciseStyle)) + value.Settlement(row.Get(table.SettlementType))
+			if sharing[signature] == nil {
+				sharing[signature], order = new([2][]*table.Row), append(order, signature)
+			}
+			sharing[signature][side] = append(sharing[signature][side], row)
+		}
+	}
+	for _, signature := range order {
+		same := sharing[signature]
+		if side := slices.IndexFunc(same[:], func(rows []*table.Row) bool { return len(rows) > 1 }); side >= 0 {
+			c.found = append(c.found, finding{
+				Kind: kindDuplicate, File: p.file, Key: p.describe(side, same[side][0]), LineA: lines(same[0]), LineB: lines(same[1]),
+				Note: fmt.Sprintf("%d in A, %d in B", len(same[0]), len(same[1])),
+			})
+		}
+	}
+}
+
+func lines(rows []*table.Row) string {
+	const shown = 10
+	var numbers []string
+	for _, row := range rows[:min(len(rows), shown)] {
+		numbers = append(numbers, strconv.Itoa(row.Line))
+	}
+	return strings.Join(numbers, " ")
+}
+
+// describe spells a row's key, such as "A1 TUI 2021-12-17 C 1.70 v1".
+func (p plan) describe(side int, row *table.Row) string {
+	var parts []string
+	for _, col := range p.key {
+		switch cell := col.cell(side, row); {
+		case cell == "", col.Field == table.Flex && cell == "N":
+		case col.Field == table.Flex:
+			parts = append(parts, "flex")
+		case col.Field == table.Version || col.Field == table.OldVersion:
+			parts = append(parts, "v"+cell)
+		default:
+			parts = append(parts, cell)
+		}
+	}
+	return strings.Join(parts, " ")
+}

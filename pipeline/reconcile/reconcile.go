@@ -1,0 +1,141 @@
+// Package reconcile checks a run against the result that Eurex posts on its
+// newsboard, pasted as text.
+package reconcile
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/source"
+)
+
+const maxMessageBytes = 8 << 20
+
+// The statuses of a finding, in the order in which they are listed.
+const (
+	differs    = "differs"
+	notRead    = "unread"
+	notCovered = "not_covered"
+)
+
+type finding struct {
+	Status  string `csv:"status"  json:"status"`
+	Figure  string `csv:"figure"  json:"figure"`
+	Product string `csv:"product" json:"product"`
+	Series  string `csv:"series"  json:"series"`
+	Eurex   string `csv:"eurex"   json:"eurex"`
+	Ours    string `csv:"ours"    json:"ours"`
+	Gap     string `csv:"gap"     json:"gap"`
+	Where   string `csv:"where"   json:"where"`
+	Note    string `csv:"note"    json:"note"`
+}
+
+type counts struct {
+	Agree      int `json:"agree"`
+	Differ     int `json:"differ"`
+	Unread     int `json:"unread"`
+	NotCovered int `json:"not_covered"`
+}
+
+// Check compares the run in dir with Eurex's messages, whose parts come in
+// order, and writes its findings to w as "table" (the default), "csv" or "json".
+// It reports whether a figure differs or a line with figures could not be read.
+func Check(ctx context.Context, w io.Writer, dir string, messages []string, format string) (found bool, err error) {
+	if err := findings.CheckFormat(format); err != nil {
+		return false, err
+	}
+	f, err := folder.Open(dir)
+	if err != nil {
+		return false, err
+	}
+	defer f.Close()
+	run, err := loadRun(ctx, f)
+	if err != nil {
+		return false, err
+	}
+	var p parser
+	for _, path := range messages {
+		text, err := source.ReadText(ctx, path, maxMessageBytes)
+		if err != nil {
+			return false, err
+		}
+		p.read(source.Name(path), text)
+	}
+	t := check(run, p)
+	if t.counts.Agree+t.counts.Differ == 0 {
+		return false, nothingToCompare(messages, p)
+	}
+	return t.counts.Differ+t.counts.Unread > 0, t.report().Write(w, format)
+}
+
+func nothingToCompare(messages []string, p parser) error {
+	var problems problem.List
+	what := "nothing to compare: no closing price, R-factor, strike, size or price was found"
+	if len(p.claims) > 0 {
+		what = "nothing to compare: none of the figures is about a series of this run"
+	}
+	problems.Add(problem.In(strings.Join(messages, ", ")).Problem(what, "paste Eurex's adjustment result for this action as plain text"))
+	for _, u := range p.unread {
+		problems.Add(problem.In(u.where).With(u.line).Problem("could not be read", ""))
+	}
+	return problems.Err()
+}
+
+func place(file string, line int) string { return fmt.Sprintf("%s:%d", file, line) }
+
+// tally gathers the findings. A figure that many series share counts once.
+type tally struct {
+	counts counts
+	found  []finding
+	seen   map[finding]bool
+}
+
+func (t *tally) isNew(f finding) bool {
+	isNew := !t.seen[f]
+	t.seen[f] = true
+	return isNew
+}
+
+func (t *tally) add(f finding) {
+	if !t.isNew(f) {
+		return
+	}
+	switch t.found = append(t.found, f); f.Status {
+	case differs:
+		t.counts.Differ++
+	case notRead:
+		t.counts.Unread++
+	default:
+		t.counts.NotCovered++
+	}
+}
+
+// compare counts an agreement or lists a difference. The gap is ours less Eurex's.
+func (t *tally) compare(f finding, typed, ours string) {
+	if says(typed, ours) {
+		f.Note = ""
+		if t.isNew(f) {
+			t.counts.Agree++
+		}
+		return
+	}
+	f.Status, f.Eurex, f.Ours = differs, readings(typed)[0], ours
+	f.Gap = findings.Gap(f.Eurex, ours)
+	t.add(f)
+}
+
+func (t *tally) report() findings.Report[finding, counts] {
+	order := []string{differs, notRead, notCovered}
+	slices.SortStableFunc(t.found, func(a, b finding) int { return slices.Index(order, a.Status) - slices.Index(order, b.Status) })
+	c := t.counts
+	return findings.Report[finding, counts]{
+		Counts: c, Findings: t.found,
+		Below: []string{fmt.Sprintf("%d agree, %d differ, %d unread, %d not covered.", c.Agree, c.Differ, c.Unread, c.NotCovered)},
+	}
+}

@@ -1,0 +1,103 @@
+package workbook
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/value"
+)
+
+const (
+	// excelDigits is as many as Excel keeps of a number. A longer one goes in as text.
+	excelDigits = 15
+	maxWidth    = 60
+	// filterWidth is the room that a header's filter button takes.
+	filterWidth = 4
+)
+
+type sheet struct {
+	book   *excelize.File
+	name   string
+	rows   int
+	widths []int
+	// styles are by number of decimals.
+	styles map[int]int
+}
+
+func addSheet(ctx context.Context, book *excelize.File, name string, r *table.Reader) error {
+	s := &sheet{book: book, name: name, widths: make([]int, len(r.Columns)), styles: map[int]int{}}
+	if _, err := book.NewSheet(name); err != nil {
+		return err
+	}
+	if err := s.addRow(r.Names(), make([]table.Column, len(r.Columns))); err != nil {
+		return err
+	}
+	var problems problem.List
+	err := r.Each(ctx, &problems, func(row *table.Row) error {
+		if s.rows == excelize.TotalRows {
+			return row.Place(table.Product).Problem(fmt.Sprintf("a sheet holds at most %d rows", excelize.TotalRows), "use the CSV file")
+		}
+		return s.addRow(row.Cells, r.Columns)
+	})
+	return errors.Join(err, problems.Err(), s.finish())
+}
+
+func (s *sheet) addRow(cells []string, columns []table.Column) error {
+	s.rows++
+	for i, text := range cells {
+		if text == "" {
+			continue
+		}
+		length := utf8.RuneCountInString(text)
+		s.widths[i] = max(s.widths[i], length)
+		cell, err := excelize.CoordinatesToCellName(i+1, s.rows)
+		switch {
+		case err != nil:
+		case length > excelize.TotalCellChars:
+			err = problem.In(s.name).With(text).Problem("too long for a cell", "use the CSV file")
+		case columns[i].Field.IsNumber() && columns[i].IsNumber(text) && len(strings.Trim(value.Trim(text), "-0.")) <= excelDigits:
+			err = s.setNumber(cell, text)
+		default:
+			err = s.book.SetCellStr(s.name, cell, text)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// setNumber stores the digits as they are, with no float in between.
+func (s *sheet) setNumber(cell, number string) (err error) {
+	decimals := value.Decimals(number)
+	style, known := s.styles[decimals]
+	if !known {
+		format := value.Pad("0", decimals)
+		if style, err = s.book.NewStyle(&excelize.Style{CustomNumFmt: &format}); err != nil {
+			return err
+		}
+		s.styles[decimals] = style
+	}
+	return errors.Join(s.book.SetCellDefault(s.name, cell, number), s.book.SetCellStyle(s.name, cell, cell, style))
+}
+
+// finish makes the header bold, frozen and a filter, and fits the columns.
+func (s *sheet) finish() error {
+	bold, err := s.book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	last := ""
+	for i, width := range s.widths {
+		last, _ = excelize.ColumnNumberToName(i + 1)
+		err = errors.Join(err, s.book.SetColWidth(s.name, last, last, float64(min(width+filterWidth, maxWidth))))
+	}
+	return errors.Join(err,
+		s.book.SetCellStyle(s.name, "A1", last+"1", bold),
+		s.book.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
+		s.book.AutoFilter(s.name, fmt.Sprintf("A1:%s%d", last, s.rows), nil))
+}
