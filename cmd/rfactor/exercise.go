@@ -1,0 +1,33 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"rfactor/pipeline/exday"
+)
+
+func newExercise() *cobra.Command {
+	var o exday.ExerciseOptions
+	cmd := &cobra.Command{
+		Use:   "exercise DIR --exercises FILE --price P",
+		Short: "Work out the shares and cash of exercising adjusted series",
+		Long: `Print, as CSV, the shares, the strike amount and the cash for the fraction of
+each exercise. What is received is positive. Negative contracts are an assignment.`,
+		Example: "  rfactor exercise archive/2021-10-07 --exercises exercises.csv --price 3.50",
+		Args:    cobra.ExactArgs(1),
+		RunE: does(func(cmd *cobra.Command, args []string) error {
+			warnings, err := exday.Exercise(cmd.Context(), cmd.OutOrStdout(), args[0], o)
+			log := (&logFlags{level: "warn"}).logger(cmd.ErrOrStderr(), nil)
+			for _, warning := range warnings {
+				log.Warn(warning)
+			}
+			return err
+		}),
+	}
+	fileFlag(cmd, &o.Exercises, "exercises", "the exercises, on the adjusted series")
+	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA111")
+	cmd.Flags().StringVar(&o.Price, "price", "", "the underlying's reference price `P`")
+	hintFlags(cmd, &o.Hints)
+	require(cmd, "exercises", "price")
+	return cmd
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"rfactor/pipeline"
+)
+
+// settleFlags fills the flags that were not given from RFACTOR_* variables. It
+// refuses an empty value, which in a crontab is a variable that was never set.
+func settleFlags(flags *pflag.FlagSet) (err error) {
+	flags.VisitAll(func(f *pflag.Flag) {
+		name := "RFACTOR_" + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
+		switch text := os.Getenv(name); {
+		case f.Changed && f.Value.String() == "":
+			err = errors.Join(err, fmt.Errorf("--%s is empty; give it a value or leave it out", f.Name))
+		case f.Changed || text == "" || f.Name == "help" || f.Name == "version":
+		default:
+			for _, value := range splitVariable(f, text) {
+				if setErr := flags.Set(f.Name, value); setErr != nil {
+					err = errors.Join(err, fmt.Errorf("%s: %w", name, setErr))
+				}
+			}
+		}
+	})
+	return err
+}
+
+// splitVariable parts the values of a flag that can be repeated, as PATH does.
+func splitVariable(f *pflag.Flag, text string) []string {
+	if f.Value.Type() == "stringArray" {
+		return filepath.SplitList(text)
+	}
+	return []string{text}
+}
+
+// oneFile is a flag that cannot be repeated: the last would win, and the rows of
+// the others be lost without a word.
+type oneFile struct{ path *string }
+
+func (f oneFile) String() string { return *f.path }
+func (oneFile) Type() string     { return "FILE" }
+
+func (f oneFile) Set(path string) error {
+	if *f.path != "" {
+		return errors.New("it takes one file, and is given twice")
+	}
+	*f.path = path
+	return nil
+}
+
+func fileFlag(cmd *cobra.Command, path *string, name, usage string) {
+	cmd.Flags().Var(oneFile{path}, name, usage)
+}
+
+func choiceFlag(cmd *cobra.Command, value *string, name, usage string, choices ...string) {
+	cmd.Flags().StringVar(value, name, *value, usage+": "+strings.Join(choices, ", "))
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // The flag exists.
+}
+
+func formatFlag(cmd *cobra.Command, format *string) {
+	*format = "table"
+	choiceFlag(cmd, format, "format", "how to print", "table", "csv", "json")
+}
+
+func actionFlag(cmd *cobra.Command, actions *[]string) {
+	cmd.Flags().StringArrayVar(actions, "action", nil, "an action `FILE`, or a folder of them; can be repeated")
+	require(cmd, "action")
+}
+
+func hintFlags(cmd *cobra.Command, h *pipeline.Hints) {
+	cmd.Flags().StringArrayVar(&h.Columns, "column", nil, "a header that is not recognised, as `COLUMN=HEADER`; can be repeated")
+	choiceFlag(cmd, &h.DecimalMark, "decimal-mark", "settles 1.000 where a file leaves it open", "point", "comma")
+	choiceFlag(cmd, &h.DateOrder, "date-order", "settles 03/04/2022 where a file leaves it open", "dmy", "mdy")
+}
+
+func require(cmd *cobra.Command, names ...string) {
+	for _, name := range names {
+		_ = cmd.MarkFlagRequired(name) // The flag exists.
+	}
+}

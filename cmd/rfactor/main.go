@@ -1,0 +1,95 @@
+// Command rfactor adjusts a firm's exports of Eurex options and futures for
+// corporate actions, as Eurex does overnight. Run rfactor --help for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"rfactor/pipeline"
+)
+
+// The exit codes are a promise to scripts.
+const (
+	exitDone   = 0
+	exitFound  = 1
+	exitInput  = 2
+	exitSystem = 3
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	code := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	stop()
+	os.Exit(code)
+}
+
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	var ended *ending
+	switch {
+	case err == nil:
+		return exitDone
+	case !errors.As(err, &ended):
+		_, _ = fmt.Fprintf(stderr, "rfactor: %v\nSee %s --help.\n", err, cmd.CommandPath())
+		return exitInput
+	case ended.err != nil:
+		_, _ = fmt.Fprintln(stderr, "rfactor:", ended.err)
+	}
+	return ended.code
+}
+
+// ending is how a command that was used properly ends with another code than 0.
+// Its err is nil if all has been said.
+type ending struct {
+	code int
+	err  error
+}
+
+func (e *ending) Error() string { return fmt.Sprint("exit ", e.code, ": ", e.err) }
+
+func codeOf(err error) int {
+	if errors.Is(err, pipeline.ErrInput) {
+		return exitInput
+	}
+	return exitSystem
+}
+
+// does makes a command's function give each error its exit code.
+func does(run func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		err := run(cmd, args)
+		var ended *ending
+		if err == nil || errors.As(err, &ended) {
+			return err
+		}
+		return &ending{codeOf(err), err}
+	}
+}
+
+// foundOr ends a command that looks for something.
+func foundOr(found bool, err error) error {
+	if err == nil && found {
+		return &ending{code: exitFound}
+	}
+	return err
+}
+
+// printOr prints a command's result, unless it failed.
+func printOr(cmd *cobra.Command, text string, err error) error {
+	if err == nil {
+		_, err = io.WriteString(cmd.OutOrStdout(), text)
+	}
+	return err
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+
+	"rfactor/pipeline"
+)
+
+func newRun() *cobra.Command {
+	var o pipeline.Options
+	var logs logFlags
+	cmd := &cobra.Command{
+		Use:   "run --action FILE|DIR --series FILE [--positions FILE] --out DIR",
+		Short: "Apply the due actions, and write a run folder",
+		Long: `Apply corporate actions to the series and positions of the last cum day.
+
+The run folder appears whole or not at all, and is never overwritten. In every
+path {date} and {yyyymmdd} stand for the business date, and - is standard input.`,
+		Example: `  rfactor run --action tui.yaml --series series.csv --positions positions.csv --out night
+  rfactor run --action actions --date today --series 'in/series-{yyyymmdd}.csv' \
+    --prices 'in/close-{yyyymmdd}.csv' --out 'archive/{date}' --quiet`,
+		Args:    cobra.NoArgs,
+		PreRunE: func(*cobra.Command, []string) error { return logs.check() },
+		RunE:    does(func(cmd *cobra.Command, _ []string) error { return runNight(cmd, o, logs) }),
+	}
+	actionFlag(cmd, &o.Actions)
+	fileFlag(cmd, &o.Series, "series", "the series, as CSV or as Eurex's settlement-price file")
+	fileFlag(cmd, &o.Positions, "positions", "the positions")
+	fileFlag(cmd, &o.Prices, "prices", "closing prices by ISIN and date")
+	fileFlag(cmd, &o.Orders, "orders", "open orders and quotes")
+	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA111")
+	cmd.Flags().StringVar(&o.Out, "out", "", "the run folder `DIR` to create")
+	cmd.Flags().StringVar(&o.Date, "date", "", "apply only the actions whose last cum day is `D`: a date, today or yesterday")
+	cmd.Flags().BoolVar(&o.DryRun, "dry-run", false, "print the summary and write nothing")
+	cmd.Flags().BoolVar(&o.Strict, "strict", false, "turn warnings into a refusal")
+	hintFlags(cmd, &o.Hints)
+	logs.register(cmd)
+	return cmd
+}
+
+func runNight(cmd *cobra.Command, o pipeline.Options, logs logFlags) error {
+	var file *os.File
+	if logs.file != "" {
+		path, err := o.Expand(cmd.Context(), logs.file)
+		if err != nil {
+			return err
+		}
+		if file, err = openLog(path); err != nil {
+			return err
+		}
+		defer file.Close()
+	}
+	bar := &progress{out: cmd.ErrOrStderr(), start: time.Now()}
+	if o.Logger = logs.logger(bar, file); !logs.quiet && isTerminal(bar.out) {
+		o.Progress = bar.show
+	}
+	result, err := pipeline.Run(cmd.Context(), o)
+	bar.clear()
+	if err != nil {
+		o.Logger.Error("run failed", zap.Int("exit_code", codeOf(err)), zap.String("error", err.Error()))
+		if logs.isJSON() {
+			return &ending{code: codeOf(err)}
+		}
+	}
+	if logs.quiet {
+		return err
+	}
+	return printOr(cmd, result.Summary, err)
+}

@@ -1,0 +1,26 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"rfactor/pipeline/archive"
+)
+
+func newStatus() *cobra.Command {
+	var o archive.Options
+	cmd := &cobra.Command{
+		Use:     "status --action DIR --archive PATTERN",
+		Short:   "List each action as upcoming, due, done or missed",
+		Example: "  rfactor status --action actions --archive 'archive/{date}'",
+		Args:    cobra.NoArgs,
+		RunE: does(func(cmd *cobra.Command, _ []string) error {
+			return foundOr(archive.Status(cmd.Context(), cmd.OutOrStdout(), o))
+		}),
+	}
+	actionFlag(cmd, &o.Actions)
+	cmd.Flags().StringVar(&o.Archive, "archive", "", "where the run folders are: a `PATTERN` like that of --out, which may also hold *")
+	cmd.Flags().StringVar(&o.Date, "date", "today", "the day `D` to judge from: a date, today or yesterday")
+	formatFlag(cmd, &o.Format)
+	require(cmd, "archive")
+	return cmd
+}
