@@ -23,7 +23,28 @@ func Equalization(settlementPrice, oldSize decimal.Decimal, newSize Figure) Figu
 // Amount returns perContract × contracts as money, to 2 decimals. Short
 // contracts are negative.
 func Amount(perContract decimal.Decimal, contracts int64) decimal.Decimal {
+	if cents, ok := smallAmount(perContract, contracts); ok {
+		return decimal.New(cents, -moneyDecimals)
+	}
 	return perContract.Mul(decimal.NewFromInt(contracts)).Round(moneyDecimals)
+}
+
+// smallAmount is Amount in cents, where the exact product surely fits an int64.
+// A night has an amount for every position, and big numbers would cost it dearly.
+func smallAmount(perContract decimal.Decimal, contracts int64) (cents int64, ok bool) {
+	const maxDigits, maxContracts = 12, 1_000_000
+	surplus := -perContract.Exponent() - moneyDecimals
+	if surplus < 0 || surplus > maxDigits || contracts > maxContracts || contracts < -maxContracts || perContract.NumDigits() > maxDigits {
+		return 0, false
+	}
+	exact, unit := perContract.CoefficientInt64()*contracts, int64(1)
+	for range surplus {
+		unit *= 10
+	}
+	if exact < 0 {
+		return (exact - unit/2) / unit, true
+	}
+	return (exact + unit/2) / unit, true
 }
 
 // VariationMargin returns what a futures position of long less short contracts

@@ -2,8 +2,8 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 
-	"rfactor/adjust"
 	"rfactor/pipeline/internal/book"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/table"
@@ -24,6 +24,7 @@ func (w *work) adjustPositions() {
 			stranded++
 		}
 	}
+	slices.SortFunc(w.Moved, book.ComparePositions)
 	if stranded > 0 {
 		w.warn("no one series for "+problem.Count(stranded, "position")+" without contracts", "such rows are carried through as they are")
 	}
@@ -43,10 +44,7 @@ func (w *work) move(p *book.Position, s *book.Series) {
 		w.refuse(s.Row().Place(table.SettlementPrice),
 			fmt.Sprintf("the settlement price is missing, and the figures of the position on line %d rest on it", p.Line()), "fill it in")
 	}
-	p.Series, p.Rounding = s, adjust.Amount(s.Change.ValueGap, p.Net())
-	if s.Change.Equalization != nil {
-		p.Equalization = adjust.Amount(s.Change.Equalization.Decimal(), -p.Net())
-	}
+	p.Series, w.Moved = s, append(w.Moved, p)
 }
 
 func (w *work) refuseUnmatched(p *book.Position) {

@@ -7,8 +7,8 @@
 //	read.go      keep the rows of named products, and pass the others on
 //	select.go    which products have open interest
 //	adjust.go    apply R, by the rules of package adjust
-//	write.go     the result files
-//	seal.go      run.json, checksums, and the rename that publishes the folder
+//	write.go     the result files, report.html and run.json
+//	seal.go      the checksums, and the rename that publishes the folder
 //
 // [Verify] and [Explain] replay the same stages from a run folder's inputs, and
 // [Factor] shows the R that they use.

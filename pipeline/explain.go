@@ -116,7 +116,7 @@ func explainUnnamed(ctx context.Context, f *folder.Folder, code string) (string,
 // noteIfUnlike keeps a working from vouching for figures that the folder does not hold.
 func noteIfUnlike(ctx context.Context, f *folder.Folder, n *book.Night) (string, error) {
 	stored, err := folder.Rows[folder.Adjustment](ctx, f, folder.AdjustmentsFile)
-	if err != nil || slices.Equal(stored, slices.Collect(adjustments(n))) {
+	if err != nil || slices.EqualFunc(stored, adjustedSeries(n), func(row folder.Adjustment, s *book.Series) bool { return row == adjustment(s) }) {
 		return "", err
 	}
 	return "Note: this working is replayed from inputs/, and " + folder.AdjustmentsFile + " differs from it. Run rfactor verify.\n\n", nil

@@ -18,10 +18,10 @@ import (
 func (r *run) selectProducts(ctx context.Context) ([]zap.Field, error) {
 	hasPositions := r.night.Positions.Layout != nil
 	err := r.eachProduct(ctx, func(w *work) {
-		w.Index()
+		index := w.Index()
 		w.checkDates(r.night.Date)
 		w.settleISINs()
-		w.decide(w.survey(), hasPositions)
+		w.decide(w.survey(index), hasPositions)
 	})
 	counts := r.night.Counts()
 	return []zap.Field{zap.Int("products", counts.Products), zap.Int("with_open_interest", counts.ProductsAdjusted)}, err
@@ -72,10 +72,9 @@ func (i *interest) add(contracts int64, expiry calendar.Expiry) {
 type evidence struct {
 	series, positions interest
 	stated, blank     int // series with and without an open_interest
-	live              []*book.Position
 }
 
-func (w *work) survey() (e evidence) {
+func (w *work) survey(index book.Index) (e evidence) {
 	for _, s := range w.Series {
 		switch {
 		case s.OpenInterest >= 0:
@@ -91,7 +90,7 @@ func (w *work) survey() (e evidence) {
 	for _, p := range w.Positions {
 		p.Into(&row)
 		key := book.KeyOf(&row, p.FlexCode)
-		if p.Matches = w.Find(key); len(p.Matches) == 0 {
+		if p.Matches = index.Find(key); len(p.Matches) == 0 {
 			p.Expired = key.Expiry.EndsBefore(w.Action.ExDate)
 		} else {
 			last := p.Matches[len(p.Matches)-1]
@@ -99,7 +98,6 @@ func (w *work) survey() (e evidence) {
 		}
 		if p.IsLive() {
 			e.positions.add(p.Long+p.Short, key.Expiry)
-			e.live = append(e.live, p)
 		}
 	}
 	return e
@@ -115,12 +113,12 @@ func (w *work) decide(e evidence, hasPositions bool) {
 	case len(w.Series) == 0:
 		verdict(book.NotListed, "", "", "the series file has no series of it")
 		w.warn("named by "+w.Action.ID+", but not in the series file", "nothing is adjusted for it")
-		w.strand(e.live, "the series file lacks "+w.Code, "add its series to the export")
+		w.strand("the series file lacks "+w.Code, "add its series to the export")
 	case w.OpenInterest == "Y":
 		verdict(book.Adjusted, folder.ActionRole, "", "the action says that it has open interest")
 	case w.OpenInterest == "N":
 		verdict(book.NoOpenInterest, folder.ActionRole, "", "the action says that it has no open interest")
-		w.strand(e.live, "the action says open_interest: false for "+w.Code, "correct the action or the position")
+		w.strand("the action says open_interest: false for "+w.Code, "correct the action or the position")
 		if e.series.contracts > 0 {
 			w.warn("not adjusted, as the action says, though the series file shows an open interest of "+inSeries, "check open_interest: false")
 		}
@@ -150,8 +148,10 @@ func (w *work) decide(e evidence, hasPositions bool) {
 }
 
 // strand refuses live positions that would stay unadjusted.
-func (w *work) strand(live []*book.Position, because, remedy string) {
-	for _, p := range live {
-		w.refuse(p.Row().Place(table.Product), "a live position would stay unadjusted, since "+because, remedy)
+func (w *work) strand(because, remedy string) {
+	for _, p := range w.Positions {
+		if p.IsLive() {
+			w.refuse(p.Row().Place(table.Product), "a live position would stay unadjusted, since "+because, remedy)
+		}
 	}
 }

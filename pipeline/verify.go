@@ -63,7 +63,6 @@ func checkByReplay(ctx context.Context, f *folder.Folder, found *problem.List) (
 	} else if err != nil {
 		return err
 	}
-	r.record()
 	compareRecords(f, r.manifest, found)
 	for _, name := range f.Manifest.Results() {
 		sum, err := f.Sum(ctx, name)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"iter"
 	"math"
 	"strconv"
 
@@ -14,24 +13,28 @@ import (
 
 	"rfactor/pipeline/internal/book"
 	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/report"
 	"rfactor/pipeline/internal/table"
 )
 
 // write writes the result files side by side.
 func (r *run) write(ctx context.Context) ([]zap.Field, error) {
+	r.record()
 	n := r.night
 	writers := map[string]func(io.Writer) error{
 		folder.SeriesFile:          func(w io.Writer) error { return merge(w, n.Series, r.seriesRest, exDaySeries) },
 		folder.PositionsFile:       func(w io.Writer) error { return merge(w, n.Positions, r.positionsRest, exDayPosition) },
-		folder.AdjustmentsFile:     encoding(adjustments(n)),
-		folder.PositionChangesFile: encoding(positionChanges(n)),
-		folder.CashFractionsFile:   encoding(cashFractions(n)),
-		folder.ProductsFile:        encoding(products(n)),
-		folder.NewSeriesFile:       encoding(newSeries(n)),
+		folder.AdjustmentsFile:     func(w io.Writer) error { return table.EncodeAs(w, adjustedSeries(n), adjustment) },
+		folder.PositionChangesFile: func(w io.Writer) error { return table.EncodeGrouped(w, adjustedPositions(n), positionChange) },
+		folder.CashFractionsFile:   func(w io.Writer) error { return table.EncodeAs(w, optionSeries(n), cashFraction) },
+		folder.ProductsFile:        func(w io.Writer) error { return table.EncodeAs(w, n.Products, product) },
+		folder.NewSeriesFile:       func(w io.Writer) error { return table.Encode(w, newSeries(n)) },
 		folder.DeletedOrdersFile:   func(w io.Writer) error { return writeOrders(w, n.Orders) },
+		folder.ReportFile:          func(w io.Writer) error { return report.HTML(w, n, r.manifest) },
+		folder.ManifestFile:        r.manifest.Write,
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	names := r.manifest.Results()
+	names := append(r.manifest.Results(), folder.ReportFile, folder.ManifestFile)
 	for _, name := range names {
 		group.Go(func() error {
 			return r.draft.Write(name, func(w io.Writer) error { return writers[name](stoppable{ctx, w}) })
@@ -53,10 +56,6 @@ func (s stoppable) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	return s.out.Write(p)
-}
-
-func encoding[T comparable](rows iter.Seq[T]) func(io.Writer) error {
-	return func(w io.Writer) error { return table.Encode(w, rows) }
 }
 
 // merge writes an export in input order: the rows that passed through as bytes,

@@ -1,8 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,30 +11,27 @@ import (
 
 func whole(n int64) string { return strconv.FormatInt(n, 10) }
 
-// byCode yields series in the order of the code that they stand under, and
-// within it in the order given. A flex code so sorts as a product of its own.
-func byCode(products []*book.Product, series func(*book.Product) []*book.Series) iter.Seq[*book.Series] {
-	var all []*book.Series
-	for _, p := range products {
-		all = append(all, series(p)...)
+// byCode sorts by the code that a series stands under, and keeps the order
+// within it. A flex code so sorts as a product of its own.
+func byCode[T comparable](items []T, series func(T) *book.Series) []T {
+	order := func(a, b T) int { return strings.Compare(series(a).Code, series(b).Code) }
+	if !slices.IsSortedFunc(items, order) {
+		slices.SortStableFunc(items, order)
 	}
-	order := func(a, b *book.Series) int { return strings.Compare(a.Code, b.Code) }
-	if !slices.IsSortedFunc(all, order) {
-		slices.SortStableFunc(all, order)
-	}
-	return slices.Values(all)
+	return items
 }
 
-func adjustments(n *book.Night) iter.Seq[folder.Adjustment] {
-	return func(yield func(folder.Adjustment) bool) {
-		for _, a := range n.Actions {
-			for s := range byCode(a.Named, func(p *book.Product) []*book.Series { return p.Series }) {
-				if s.Change != nil && !yield(adjustment(s)) {
-					return
-				}
-			}
+func itself(s *book.Series) *book.Series { return s }
+
+func adjustedSeries(n *book.Night) (all []*book.Series) {
+	for _, a := range n.Actions {
+		start := len(all)
+		for _, p := range a.Named {
+			all = append(all, p.Series...)
 		}
+		byCode(all[start:], itself)
 	}
+	return slices.DeleteFunc(all, func(s *book.Series) bool { return s.Change == nil })
 }
 
 func adjustment(s *book.Series) folder.Adjustment {
@@ -53,16 +48,17 @@ func adjustment(s *book.Series) folder.Adjustment {
 	return row
 }
 
-func positionChanges(n *book.Night) iter.Seq[folder.PositionChange] {
-	return func(yield func(folder.PositionChange) bool) {
-		for _, a := range n.Actions {
-			for _, p := range a.Moved() {
-				if !yield(positionChange(p)) {
-					return
-				}
-			}
-		}
+// adjustedPositions are sorted by series. Their report groups them by action and account.
+func adjustedPositions(n *book.Night) (all []*book.Position) {
+	all = make([]*book.Position, 0, len(n.Positions.Named))
+	for _, p := range sortedByCode(n.Products) {
+		all = append(all, p.Moved...)
 	}
+	return byCode(all, func(p *book.Position) *book.Series { return p.Series })
+}
+
+func sortedByCode(products []*book.Product) []*book.Product {
+	return slices.SortedFunc(slices.Values(products), func(p, q *book.Product) int { return strings.Compare(p.Code, q.Code) })
 }
 
 func positionChange(p *book.Position) folder.PositionChange {
@@ -72,10 +68,10 @@ func positionChange(p *book.Position) folder.PositionChange {
 		Action: s.Product.Action.ID, Account: p.Account, Product: s.Code, Expiry: string(before.Expiry), CallPut: before.CallPut,
 		Flex: book.YesNo(before.Flex), OldStrike: before.Strike, NewStrike: after.Strike,
 		OldVersion: whole(before.Version), NewVersion: whole(after.Version), Long: whole(p.Long), Short: whole(p.Short),
-		RoundingDifference: book.Money(p.Rounding),
+		RoundingDifference: book.Money(p.Rounding()),
 	}
 	if p.IsEqualized() {
-		row.Equalization = book.Money(p.Equalization)
+		row.Equalization = book.Money(p.Equalization())
 	}
 	// A position that fits series of several styles is not said to have one of them.
 	if book.Agree(p.Matches, func(a, b *book.Series) bool { return a.Key.Compare(b.Key) == 0 }) {
@@ -84,16 +80,13 @@ func positionChange(p *book.Position) folder.PositionChange {
 	return row
 }
 
-func cashFractions(n *book.Night) iter.Seq[folder.CashFraction] {
-	return func(yield func(folder.CashFraction) bool) {
-		options := slices.DeleteFunc(slices.Clone(n.Products), func(p *book.Product) bool { return !p.IsOption() })
-		slices.SortFunc(options, func(p, q *book.Product) int { return cmp.Compare(p.Code, q.Code) })
-		for s := range byCode(options, func(p *book.Product) []*book.Series { return p.After }) {
-			if !yield(cashFraction(s)) {
-				return
-			}
+func optionSeries(n *book.Night) (all []*book.Series) {
+	for _, p := range sortedByCode(n.Products) {
+		if p.IsOption() {
+			all = append(all, p.After...)
 		}
 	}
+	return byCode(all, itself)
 }
 
 func cashFraction(s *book.Series) folder.CashFraction {
@@ -109,39 +102,31 @@ func cashFraction(s *book.Series) folder.CashFraction {
 	}
 }
 
-func products(n *book.Night) iter.Seq[folder.Product] {
-	var rows []folder.Product
-	for _, p := range n.Products {
-		row := folder.Product{
-			Action: p.Action.ID, Product: p.Code, Type: string(p.Type), Status: string(p.Status),
-			OpenInterest: p.Contracts, OpenInterestSource: p.Source, RFactor: p.Action.R.String(),
-			OldUnderlyingISIN: p.UnderlyingISIN.Old, NewUnderlyingISIN: p.UnderlyingISIN.New,
-			OldProductISIN: p.ProductISIN.Old, NewProductISIN: p.ProductISIN.New,
-			SuccessorSize: book.Size(p.Successor()), LastOpenExpiry: string(p.LastOpenExpiry),
-		}
-		if decimals := whole(int64(p.Decimals)); p.IsOption() {
-			row.StrikeDecimals = decimals
-		} else {
-			row.PriceDecimals = decimals
-		}
-		rows = append(rows, row)
+func product(p *book.Product) folder.Product {
+	row := folder.Product{
+		Action: p.Action.ID, Product: p.Code, Type: string(p.Type), Status: string(p.Status),
+		OpenInterest: p.Contracts, OpenInterestSource: p.Source, RFactor: p.Action.R.String(),
+		OldUnderlyingISIN: p.UnderlyingISIN.Old, NewUnderlyingISIN: p.UnderlyingISIN.New,
+		OldProductISIN: p.ProductISIN.Old, NewProductISIN: p.ProductISIN.New,
+		SuccessorSize: book.Size(p.Successor()), LastOpenExpiry: string(p.LastOpenExpiry),
 	}
-	return slices.Values(rows)
+	if decimals := whole(int64(p.Decimals)); p.IsOption() {
+		row.StrikeDecimals = decimals
+	} else {
+		row.PriceDecimals = decimals
+	}
+	return row
 }
 
-func newSeries(n *book.Night) iter.Seq[folder.NewSeries] {
-	return func(yield func(folder.NewSeries) bool) {
-		for _, p := range n.Products {
-			size := book.Size(p.StandardSize)
-			for _, key := range p.New {
-				row := folder.NewSeries{
-					Action: p.Action.ID, Product: p.Code, Expiry: string(key.Expiry), CallPut: key.CallPut,
-					Strike: key.Strike, Version: whole(key.Version), ContractSize: size,
-				}
-				if !yield(row) {
-					return
-				}
-			}
+func newSeries(n *book.Night) (rows []folder.NewSeries) {
+	for _, p := range n.Products {
+		size := book.Size(p.StandardSize)
+		for _, key := range p.New {
+			rows = append(rows, folder.NewSeries{
+				Action: p.Action.ID, Product: p.Code, Expiry: string(key.Expiry), CallPut: key.CallPut,
+				Strike: key.Strike, Version: whole(key.Version), ContractSize: size,
+			})
 		}
 	}
+	return rows
 }

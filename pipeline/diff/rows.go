@@ -16,6 +16,10 @@ import (
 // the same one by a chance of 1 in 2^64, and not again in the next run.
 type digest struct{ key, row uint64 }
 
+// digests are one side's rows, dealt out by the top byte of their key, so that
+// each part stays small to grow and to sort.
+type digests [256][]digest
+
 // group is the rows of both sides with one coarse key.
 type group [2][]table.Held
 
@@ -27,17 +31,25 @@ func (c *comparison) tables(ctx context.Context, file string, sides [2]*table.Re
 		return err
 	}
 	seed := maphash.MakeSeed()
-	var digests [2][]digest
+	var seen [2]digests
+	var rows [2]int
 	err = eachSide(ctx, sides, func(side int, row *table.Row, scratch *[]byte) {
-		digests[side] = append(digests[side], p.fingerprint(seed, side, row, scratch))
+		d := p.fingerprint(seed, side, row, scratch)
+		seen[side][d.key>>56] = append(seen[side][d.key>>56], d)
 	}, func(side int) {
-		slices.SortFunc(digests[side], func(a, b digest) int { return cmp.Compare(a.key, b.key) })
+		for _, part := range &seen[side] {
+			rows[side] += len(part)
+			slices.SortFunc(part, func(a, b digest) int { return cmp.Compare(a.key, b.key) })
+		}
 	})
 	if err != nil {
 		return err
 	}
-	c.counts.RowsA, c.counts.RowsB = c.counts.RowsA+len(digests[0]), c.counts.RowsB+len(digests[1])
-	groups := suspects(digests)
+	c.counts.RowsA, c.counts.RowsB = c.counts.RowsA+rows[0], c.counts.RowsB+rows[1]
+	groups := map[uint64]*group{}
+	for i := range seen[0] {
+		addSuspects(groups, seen[0][i], seen[1][i])
+	}
 	if len(groups) == 0 {
 		return nil
 	}
@@ -97,10 +109,9 @@ func (p plan) fingerprint(seed maphash.Seed, side int, row *table.Row, scratch *
 	return digest{key, maphash.Bytes(seed, b)}
 }
 
-// suspects returns the keys that do not have one equal row on each side.
-func suspects(digests [2][]digest) map[uint64]*group {
-	groups := map[uint64]*group{}
-	for a, b := digests[0], digests[1]; len(a)+len(b) > 0; {
+// addSuspects adds the keys that do not have one equal row on each side.
+func addSuspects(groups map[uint64]*group, a, b []digest) {
+	for len(a)+len(b) > 0 {
 		key := uint64(1<<64 - 1)
 		for _, rest := range [][]digest{a, b} {
 			if len(rest) > 0 {
@@ -113,11 +124,10 @@ func suspects(digests [2][]digest) map[uint64]*group {
 		}
 		a, b = a[inA:], b[inB:]
 	}
-	return groups
 }
 
-func leading(digests []digest, key uint64) (n int) {
-	for n < len(digests) && digests[n].key == key {
+func leading(sorted []digest, key uint64) (n int) {
+	for n < len(sorted) && sorted[n].key == key {
 		n++
 	}
 	return n

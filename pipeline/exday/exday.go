@@ -16,8 +16,16 @@ import (
 // sealed is a run folder, with the named products' series as on the ex-day.
 type sealed struct {
 	*folder.Folder
-	night *book.Night
+	listed
 }
+
+// listed is the named products' series in one file.
+type listed struct {
+	night   *book.Night
+	indexes map[*book.Product]book.Index
+}
+
+func (l listed) find(p *book.Product, k book.Key) []*book.Series { return l.indexes[p].Find(k) }
 
 // openSealed refuses a folder whose files have changed, since money moves on them.
 func openSealed(ctx context.Context, dir string) (*sealed, error) {
@@ -44,22 +52,24 @@ func (s *sealed) emptyNight(ctx context.Context) (*book.Night, error) {
 	return book.NewNight(s.Manifest.BusinessDate, actions)
 }
 
-func (s *sealed) readSeries(ctx context.Context) (err error) {
-	if s.night, err = s.emptyNight(ctx); err != nil {
+func (s *sealed) readSeries(ctx context.Context) error {
+	night, err := s.emptyNight(ctx)
+	if err != nil {
 		return err
 	}
-	return s.Table(ctx, folder.SeriesFile, func(r *table.Reader) error { return readSeries(ctx, &book.Pass{Night: s.night}, r) })
+	return s.Table(ctx, folder.SeriesFile, func(r *table.Reader) error { return s.read(ctx, &book.Pass{Night: night}, r) })
 }
 
-func readSeries(ctx context.Context, pass *book.Pass, r *table.Reader) error {
+func (l *listed) read(ctx context.Context, pass *book.Pass, r *table.Reader) error {
 	if err := pass.Night.LearnFlexCodes(ctx, r); err != nil {
 		return err
 	}
 	if err := pass.ReadSeries(ctx, r, table.NewWriter(io.Discard)); err != nil {
 		return err
 	}
-	for _, p := range pass.Night.Products {
-		p.Index()
+	l.night, l.indexes = pass.Night, map[*book.Product]book.Index{}
+	for _, p := range l.night.Products {
+		l.indexes[p] = p.Index()
 	}
 	return pass.Problems.Err()
 }

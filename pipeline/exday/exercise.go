@@ -128,7 +128,7 @@ func (e *exercising) seriesOf(row *table.Row) *book.Series {
 		return nil
 	}
 	key := book.KeyOf(row, listing.Flex)
-	found := slices.DeleteFunc(slices.Clone(listing.Product.Find(key)), func(s *book.Series) bool { return s.Expired })
+	found := slices.DeleteFunc(slices.Clone(e.find(listing.Product, key)), func(s *book.Series) bool { return s.Expired })
 	switch {
 	case len(found) == 0:
 		row.Refuse(table.Strike, problem.New(fmt.Sprintf("%s %s is no live series of this run", listing.Product.Code, key),

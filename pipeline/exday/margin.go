@@ -1,6 +1,7 @@
 package exday
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -44,14 +45,7 @@ func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline
 	if err != nil {
 		return err
 	}
-	exDay, err := s.emptyNight(ctx)
-	if err != nil {
-		return err
-	}
-	exDay.ShareCodes(s.night)
-	err = s.input(ctx, series, table.Series, table.Hints(hints), func(r *table.Reader) error {
-		return readSeries(ctx, &book.Pass{Night: exDay, Day: exDay.ExDay, DayIs: "the ex-day", Only: isFuture}, r)
-	})
+	exDay, err := s.readExDay(ctx, series, table.Hints(hints))
 	if err != nil {
 		return err
 	}
@@ -69,7 +63,19 @@ func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline
 	if err := problems.Err(); err != nil {
 		return err
 	}
-	return table.Encode(w, slices.Values(rows))
+	return table.Encode(w, rows)
+}
+
+func (s *sealed) readExDay(ctx context.Context, series string, hints table.Hints) (exDay listed, err error) {
+	night, err := s.emptyNight(ctx)
+	if err != nil {
+		return exDay, err
+	}
+	night.ShareCodes(s.night)
+	err = s.input(ctx, series, table.Series, hints, func(r *table.Reader) error {
+		return exDay.read(ctx, &book.Pass{Night: night, Day: night.ExDay, DayIs: "the ex-day", Only: isFuture}, r)
+	})
+	return exDay, err
 }
 
 // futuresPositions returns the live positions in the futures that the run adjusted.
@@ -84,19 +90,21 @@ func (s *sealed) futuresPositions(ctx context.Context) ([]*book.Position, error)
 	}
 	var adjusted []*book.Position
 	for _, p := range s.night.Positions.Named {
-		found := p.Product.Find(book.KeyOf(p.Row(), p.FlexCode))
+		found := s.find(p.Product, book.KeyOf(p.Row(), p.FlexCode))
 		if p.IsLive() && len(found) > 0 && found[0].AdjustedFor == p.Product.Action.ExDate {
 			p.Series, adjusted = found[0], append(adjusted, p)
 		}
 	}
-	slices.SortFunc(adjusted, book.ComparePositions)
+	slices.SortFunc(adjusted, func(p, q *book.Position) int {
+		return cmp.Or(cmp.Compare(p.Account, q.Account), cmp.Compare(p.Series.Code, q.Series.Code), book.ComparePositions(p, q))
+	})
 	return adjusted, pass.Problems.Err()
 }
 
 // settled finds an adjusted future in the ex-day's series file.
-func settled(exDay *book.Night, ours *book.Series, file string) (*book.Series, error) {
-	listing, _ := exDay.Lookup(ours.Product.Code)
-	found, name := listing.Product.Find(ours.Key), fmt.Sprintf("%s %s", ours.Code, ours.Key)
+func settled(exDay listed, ours *book.Series, file string) (*book.Series, error) {
+	listing, _ := exDay.night.Lookup(ours.Product.Code)
+	found, name := exDay.find(listing.Product, ours.Key), fmt.Sprintf("%s %s", ours.Code, ours.Key)
 	if len(found) == 0 {
 		return nil, problem.In(file).Problem("no settlement price for "+name+": the file lacks the series", "use the whole export of the ex-day")
 	}

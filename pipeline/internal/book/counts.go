@@ -18,27 +18,21 @@ func (n *Night) Counts() Counts {
 	c := Counts{Series: n.Series.Rows, Positions: n.Positions.Rows, Products: len(n.Products), OrdersDeleted: len(n.Orders.Named)}
 	for _, p := range n.Products {
 		if p.Status == Adjusted {
-			series, positions := p.Moved()
 			c.ProductsAdjusted++
-			c.SeriesAdjusted += series
-			c.PositionsAdjusted += positions
+			c.SeriesAdjusted += p.Changed()
+			c.PositionsAdjusted += len(p.Moved)
 			c.NewSeries += len(p.New)
 		}
 	}
 	return c
 }
 
-// Moved returns how many of the product's series and positions are adjusted.
-func (p *Product) Moved() (series, positions int) {
+// Changed returns how many of the product's series are adjusted.
+func (p *Product) Changed() (series int) {
 	for _, s := range p.Series {
 		if s.Change != nil {
 			series++
 		}
 	}
-	for _, position := range p.Positions {
-		if position.Series != nil {
-			positions++
-		}
-	}
-	return series, positions
+	return series
 }

@@ -22,26 +22,33 @@ func (k Key) slot() slot {
 	return slot{k.Expiry.Month(), k.CallPut, value.Trim(k.Strike), k.Version, k.Flex}
 }
 
-// Index sorts the product's series, and readies Find.
-func (p *Product) Index() {
+// Index finds a product's series by key.
+type Index map[slot][]*Series
+
+// Index sorts the product's series, and indexes them.
+func (p *Product) Index() Index {
 	slices.SortFunc(p.Series, func(a, b *Series) int {
 		if c := a.Key.Compare(b.Key); c != 0 {
 			return c
 		}
 		return a.Compare(b.Held.Held)
 	})
-	p.index = make(map[slot][]*Series, len(p.Series))
+	index := make(Index, len(p.Series))
 	for i, s := range p.Series {
 		s.Rank = int32(i)
-		at := s.Key.slot()
-		p.index[at] = append(p.index[at], s)
+		if at := s.Key.slot(); index[at] == nil {
+			index[at] = p.Series[i : i+1 : i+1]
+		} else {
+			index[at] = append(index[at], s)
+		}
 	}
+	return index
 }
 
 // Find returns the series that a key can mean. Several come back where series
 // share a key, or where a month has more than one expiry.
-func (p *Product) Find(k Key) []*Series {
-	found := p.index[k.slot()]
+func (index Index) Find(k Key) []*Series {
+	found := index[k.slot()]
 	if len(found) == 1 && found[0].Key.Expiry.Fits(k.Expiry) {
 		return found
 	}

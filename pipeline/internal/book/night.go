@@ -73,12 +73,12 @@ type Product struct {
 	Damaged atomic.Bool
 
 	Outcome
+	// Moved are the adjusted positions, in the order of their series.
+	Moved []*Position
 	// After holds the series in the order of their keys on the ex-day.
 	After []*Series
 	// New are the indicative series of the standard size.
 	New []Key
-
-	index map[slot][]*Series
 }
 
 // Outcome is the verdict on a product, with its grounds.

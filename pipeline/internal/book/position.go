@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
+	"rfactor/adjust"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
@@ -22,8 +24,6 @@ type Position struct {
 	Matches []*Series
 	// Series is the adjusted series that it moves with, or nil if it stays.
 	Series *Series
-	// Equalization is what the account receives, and Rounding its rounding difference.
-	Equalization, Rounding decimal.Decimal
 	// Expired says that it ends before the ex-day.
 	Expired  bool
 	FlexCode bool
@@ -100,31 +100,35 @@ func (p *Position) IsEqualized() bool {
 	return p.Series != nil && p.Product.IsOption() && p.Product.Action.Adjustment.WholeShares
 }
 
-// Money spells an amount with two decimals.
-func Money(amount decimal.Decimal) string { return amount.StringFixed(2) }
-
-// Moved returns the action's adjusted positions, by account and then by series.
-func (a *Action) Moved() []*Position {
-	var moved []*Position
-	for _, product := range a.Named {
-		for _, p := range product.Positions {
-			if p.Series != nil {
-				moved = append(moved, p)
-			}
-		}
+// Equalization returns what the account of an adjusted position receives.
+func (p *Position) Equalization() decimal.Decimal {
+	if perContract := p.Series.Change.Equalization; perContract != nil {
+		return adjust.Amount(perContract.Decimal(), -p.Net())
 	}
-	slices.SortFunc(moved, ComparePositions)
-	return moved
+	return decimal.Zero
 }
 
-// ComparePositions orders positions that have a series.
+// Rounding returns an adjusted position's rounding difference.
+func (p *Position) Rounding() decimal.Decimal {
+	return adjust.Amount(p.Series.Change.ValueGap, p.Net())
+}
+
+// Money spells an amount with two decimals. One that has just two and fits an
+// int64, as nearly all do, is spelled without big-number arithmetic.
+func Money(amount decimal.Decimal) string {
+	if amount.Exponent() != -2 || amount.NumDigits() > 18 {
+		return amount.StringFixed(2)
+	}
+	cents, text := amount.CoefficientInt64(), make([]byte, 0, 24)
+	if cents < 0 {
+		cents, text = -cents, append(text, '-')
+	}
+	return string(append(strconv.AppendInt(text, cents/100, 10), '.', byte('0'+cents/10%10), byte('0'+cents%10)))
+}
+
+// ComparePositions orders one product's positions by their series, with no
+// regard to input order.
 func ComparePositions(p, q *Position) int {
-	if c := strings.Compare(p.Account, q.Account); c != 0 {
-		return c
-	}
-	if c := strings.Compare(p.Series.Code, q.Series.Code); c != 0 {
-		return c
-	}
 	return cmp.Or(cmp.Compare(p.Series.Rank, q.Series.Rank), cmp.Compare(p.Long, q.Long), cmp.Compare(p.Short, q.Short),
 		cmp.Compare(len(p.Matches), len(q.Matches)))
 }

@@ -40,7 +40,7 @@ func CheckFormat(format string) error {
 func (r Report[Row, Counts]) Write(w io.Writer, format string) error {
 	switch strings.ToLower(format) {
 	case "csv":
-		return table.Encode(w, slices.Values(r.Findings))
+		return table.Encode(w, r.Findings)
 	case "json":
 		r.Findings = append([]Row{}, r.Findings...)
 		encoder := json.NewEncoder(w)

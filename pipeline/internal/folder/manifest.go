@@ -3,8 +3,8 @@
 package folder
 
 import (
-	"bytes"
 	"encoding/json"
+	"io"
 
 	"rfactor/pipeline/internal/action"
 	"rfactor/pipeline/internal/book"
@@ -126,12 +126,10 @@ func (m Manifest) Files() []string {
 	return names
 }
 
-// JSON returns the bytes of run.json.
-func (m Manifest) JSON() ([]byte, error) {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
+// Write writes run.json.
+func (m Manifest) Write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	err := encoder.Encode(m)
-	return out.Bytes(), err
+	return encoder.Encode(m)
 }

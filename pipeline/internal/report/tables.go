@@ -89,14 +89,11 @@ func (s *accountSum) view(account string) accountView {
 func accounts(products []*book.Product) (views []accountView, total accountView) {
 	sums := map[string]*accountSum{}
 	for _, product := range products {
-		for _, p := range product.Positions {
-			if p.Series == nil {
-				continue
-			}
+		for _, p := range product.Moved {
 			if sums[p.Account] == nil {
 				sums[p.Account] = &accountSum{}
 			}
-			sums[p.Account].add(accountSum{1, p.IsEqualized(), p.Equalization, p.Rounding})
+			sums[p.Account].add(accountSum{1, p.IsEqualized(), p.Equalization(), p.Rounding()})
 		}
 	}
 	var all accountSum

@@ -79,7 +79,7 @@ func outcome(p *book.Product) []string {
 }
 
 func moved(p *book.Product) string {
-	series, positions := p.Moved()
+	series, positions := p.Changed(), len(p.Moved)
 	text := fmt.Sprintf("%s and %s", problem.Count(series, "series"), problem.Count(positions, "position"))
 	if expired := len(p.Series) - series; expired > 0 {
 		text += fmt.Sprintf(" (%d expired series left alone)", expired)

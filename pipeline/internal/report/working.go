@@ -107,7 +107,7 @@ func (t *text) positions(positions []*book.Position) {
 			continue
 		}
 		if p.IsEqualized() {
-			t.line(2, fmt.Sprintf("equalization received = -net × per contract = %d × %s = %s", -p.Net(), p.Series.Equalization(), book.Money(p.Equalization)))
+			t.line(2, fmt.Sprintf("equalization received = -net × per contract = %d × %s = %s", -p.Net(), p.Series.Equalization(), book.Money(p.Equalization())))
 		}
 		t.line(2, rounding(p)...)
 	}
@@ -122,7 +122,7 @@ func rounding(p *book.Position) []string {
 	return []string{
 		fmt.Sprintf("rounding difference = net × (new size × new %s - size × %s)", name, name),
 		fmt.Sprintf("                    = %d × (%s × %s - %s × %s)", p.Net(), s.NewSize(), after, s.Size, before),
-		fmt.Sprintf("                    = %d × %s -> %s", p.Net(), s.Change.ValueGap, book.Money(p.Rounding)),
+		fmt.Sprintf("                    = %d × %s -> %s", p.Net(), s.Change.ValueGap, book.Money(p.Rounding())),
 	}
 }
 

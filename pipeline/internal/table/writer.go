@@ -20,16 +20,7 @@ type Writer struct {
 func NewWriter(out io.Writer) *Writer { return &Writer{out: out} }
 
 // Write writes one row of cells.
-func (w *Writer) Write(cells []string) error {
-	b := w.buffer
-	for i, cell := range cells {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		b = appendCell(b, cell)
-	}
-	return w.endRow(b)
-}
+func (w *Writer) Write(cells []string) error { return w.endRow(appendCells(w.buffer, cells)) }
 
 // WriteRow writes a row as Write would. One that needed no change passes on as bytes.
 func (w *Writer) WriteRow(r *Row) error {
@@ -83,6 +74,16 @@ func (w *Writer) Close() error {
 	return w.err
 }
 
+func appendCells(b []byte, cells []string) []byte {
+	for i, cell := range cells {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = appendCell(b, cell)
+	}
+	return b
+}
+
 func appendCell(b []byte, cell string) []byte {
 	if needsGuard(cell) {
 		cell = "'" + cell
@@ -98,9 +99,10 @@ func appendCell(b []byte, cell string) []byte {
 // needsGuard reports whether a spreadsheet would run the cell as a formula, or
 // our own reader would take an apostrophe off it. A signed number is no formula.
 func needsGuard(cell string) bool {
-	if cell == "" {
-		return false
-	}
+	return cell != "" && cell[0]-'0' > 9 && cell[0] < 'A' && startsFormula(cell)
+}
+
+func startsFormula(cell string) bool {
 	switch cell[0] {
 	case '=', '@', '\t', '\r':
 		return true

@@ -51,7 +51,7 @@ var (
 )
 
 func compileForms(forms ...string) []*regexp.Regexp {
-	expand := strings.NewReplacer("NAME", `\pL{3,9}`, "YEAR", `\d{4}|\d\d`)
+	expand := strings.NewReplacer("NAME", `[a-zä]{3,9}`, "YEAR", `\d{4}|\d\d`)
 	compiled := make([]*regexp.Regexp, len(forms))
 	for i, form := range forms {
 		compiled[i] = regexp.MustCompile("^" + expand.Replace(form) + "$")

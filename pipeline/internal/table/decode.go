@@ -2,16 +2,11 @@ package table
 
 import (
 	"context"
-	"io"
-	"iter"
 
 	"github.com/gocarina/gocsv"
 
 	"rfactor/pipeline/internal/problem"
 )
-
-// batchRows bounds how many structs are in memory while gocsv writes them.
-const batchRows = 1024
 
 // Decoded is a row both as a struct and as it was read, for its places.
 type Decoded[T comparable] struct {
@@ -49,21 +44,3 @@ type cellRows [][]string
 
 // GetCSVRows implements gocsv.Decoder.
 func (c cellRows) GetCSVRows() ([][]string, error) { return c, nil }
-
-// Encode writes structs with csv tags under their header, also when there are none.
-func Encode[T comparable](out io.Writer, rows iter.Seq[T]) error {
-	w := NewWriter(out)
-	var batch []T
-	if err := gocsv.MarshalCSV(batch, w); err != nil {
-		return err
-	}
-	for row := range rows {
-		if batch = append(batch, row); len(batch) == batchRows {
-			if err := gocsv.MarshalCSVWithoutHeaders(batch, w); err != nil {
-				return err
-			}
-			batch = batch[:0]
-		}
-	}
-	return gocsv.MarshalCSVWithoutHeaders(batch, w)
-}

@@ -1,0 +1,63 @@
+# Everything that make builds goes under .build.
+BUILD   := .build
+RFACTOR := $(BUILD)/rfactor
+GO      ?= go
+COMPILE := CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w'
+
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+DUCKDB    := @duckdb/node-api@1.5.6-r.1
+LIST      ?= $(if $(RFACTOR_TESTDATA),$(RFACTOR_TESTDATA)/real/00stlpricepubli20150603eodx.zip)
+RUNS      ?= 5
+FUZZTIME  ?= 3m
+
+.PHONY: build demo test install dist bench fuzz clean
+
+build:
+	@$(COMPILE) -o $(RFACTOR) ./cmd/rfactor
+
+demo: build
+	@rm -rf $(BUILD)/demo
+	@$(RFACTOR) run --log-level error --action fixtures/tui-2021/action.yaml --series fixtures/tui-2021/series.csv \
+		--positions fixtures/tui-2021/positions.csv --out $(BUILD)/demo
+	@echo
+	@cut -d, -f2-4,6-11 $(BUILD)/demo/adjustments.csv
+
+test:
+	$(GO) test $(TESTFLAGS) ./...
+
+# Into PREFIX/bin if PREFIX is set, and otherwise where go install puts programs.
+install:
+	$(if $(PREFIX),GOBIN='$(abspath $(DESTDIR)$(PREFIX))/bin') CGO_ENABLED=0 $(GO) install -trimpath -ldflags='-s -w' ./cmd/rfactor
+	@echo "Installed $(if $(PREFIX),$(abspath $(DESTDIR)$(PREFIX))/bin/rfactor,$$($(GO) list -f '{{.Target}}' ./cmd/rfactor))"
+
+dist: build
+	rm -rf $(BUILD)/dist
+	@set -e; version=$$($(RFACTOR) --version | cut -d' ' -f3); \
+	for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=rfactor-$$version-$$os-$$arch; \
+		GOOS=$$os GOARCH=$$arch $(COMPILE) -o $(BUILD)/dist/$$name/ ./cmd/rfactor; \
+		cp -R README.md docs $(BUILD)/dist/$$name/; \
+		tar -C $(BUILD)/dist -czf $(BUILD)/dist/$$name.tar.gz $$name; \
+		rm -r $(BUILD)/dist/$$name; \
+		echo $(BUILD)/dist/$$name.tar.gz; \
+	done
+	cd $(BUILD)/dist && $$(command -v sha256sum || echo shasum -a 256) *.tar.gz > SHA256SUMS
+
+# Needs Node and npm. LIST is Eurex's settlement-price file; without it the series are made up.
+bench: build
+	@mkdir -p $(BUILD)/bench
+	@test -d $(BUILD)/bench/node_modules || npm install --silent --prefix $(BUILD)/bench $(DUCKDB)
+	@cp pipeline/internal/bench/duckdb.mjs $(BUILD)/bench/
+	@$(GO) build -o $(BUILD)/bench/bench ./pipeline/internal/bench
+	@$(BUILD)/bench/bench -dir $(BUILD)/bench -rfactor $(RFACTOR) -script $(BUILD)/bench/duckdb.mjs -list '$(LIST)' -runs $(RUNS)
+
+# Each fuzz target in turn, for FUZZTIME.
+fuzz:
+	@set -e; for package in $$($(GO) list ./...); do \
+		for target in $$($(GO) test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+clean:
+	rm -rf $(BUILD)

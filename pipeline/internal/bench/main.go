@@ -1,0 +1,49 @@
+//go:build unix
+
+// Command bench races rfactor against a DuckDB script on a whole exchange's
+// series, and checks that both give the same figures. make bench runs it.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+type settings struct {
+	dir, rfactor, script, list string
+	runs                       int
+}
+
+func main() {
+	var s settings
+	flag.StringVar(&s.dir, "dir", "", "folder for the market and the results")
+	flag.StringVar(&s.rfactor, "rfactor", "", "the program to measure")
+	flag.StringVar(&s.script, "script", "", "the DuckDB script, where Node finds its package")
+	flag.StringVar(&s.list, "list", "", "Eurex's settlement-price file of 3 June 2015; without it the series are made up")
+	flag.IntVar(&s.runs, "runs", 5, "measured runs of each program, after one to warm up")
+	generateOnly := flag.Bool("generate", false, "only write the market")
+	flag.Parse()
+	work := s.race
+	if *generateOnly {
+		work = s.generate
+	}
+	if err := work(); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func (s settings) path(parts ...string) string { return filepath.Join(s.dir, filepath.Join(parts...)) }
+
+// generateApart keeps this process small: a child's peak memory starts from its parent's.
+func (s settings) generateApart() error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	_, err = measure(exec.Command(self, "-generate", "-dir", s.dir, "-list", s.list))
+	return err
+}
