@@ -96,5 +96,5 @@ func (t Merger) factor(decimal.Decimal) (formula, error) {
 type Ratio struct{ R decimal.Decimal }
 
 func (t Ratio) factor(decimal.Decimal) (formula, error) {
-	return formula{t.R, one, "{as given}", []operand{{"as given", t.R}}}, nil
+	return formula{t.R, one, "{as given}", []operand{{"as given", t.R}}}, positive(operand{"R", t.R})
 }

@@ -102,7 +102,7 @@ func (n *notice) homeCurrency() string {
 
 // inQuotedUnit returns an amount for the action file. It turns pounds into
 // pence, and notes an amount that needs an exchange rate.
-func (n *notice) inQuotedUnit(m money) string {
+func (n *notice) inQuotedUnit(m money) money {
 	stated := m.currency
 	if stated == "GBP" {
 		stated = "GBX"
@@ -113,13 +113,13 @@ func (n *notice) inQuotedUnit(m money) string {
 	switch n.currency = cmp.Or(n.currency, stated); {
 	case m.currency == "GBP" && n.currency == "GBX":
 		n.termsNote += "The notice's GBP " + m.amount + " is converted to pence (GBX), in which UK shares are quoted.\n"
-		return value.Decimal(m.amount).Shift(2).String()
+		return money{value.Decimal(m.amount).Shift(2).String(), "GBX"}
 	case m.currency != n.currency && n.actionType == "special_dividend":
 		n.foreign = m.currency
 	case m.currency != n.currency:
 		n.refuse(m.amount, "the price is in "+m.currency+", and the share is quoted in "+n.currency, byHand)
 	}
-	return m.amount
+	return m
 }
 
 func (n *notice) settleCurrencyFrom(home string) {

@@ -96,8 +96,9 @@ func convert(file, text, currency string) (string, error) {
 
 func (n *notice) refuse(quoted, what, remedy string) {
 	place := problem.In(n.file).With(flat(quoted))
-	if first, _, _ := strings.Cut(strings.TrimSpace(quoted), "\n"); first != "" && strings.Contains(n.text, first) {
-		place.Line = 1 + strings.Count(n.text[:strings.Index(n.text, first)], "\n")
+	first, _, _ := strings.Cut(strings.TrimSpace(quoted), "\n")
+	if above, _, found := strings.Cut(n.text, first); found && first != "" {
+		place.Line = 1 + strings.Count(above, "\n")
 	}
 	n.problems.Add(place.Problem(what, remedy))
 }

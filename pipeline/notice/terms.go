@@ -93,8 +93,9 @@ func (n *notice) readAmount(key string, phrase *regexp.Regexp, name string) stri
 	case 0:
 		n.refuse("", "cannot find "+name+" with its currency", byHand)
 	case 1:
-		n.terms = append(n.terms, action.Term{Name: key, Value: n.inQuotedUnit(found[0])})
-		return found[0].currency
+		m := n.inQuotedUnit(found[0])
+		n.terms = append(n.terms, action.Term{Name: key, Value: m.amount})
+		return m.currency
 	default:
 		n.refuse("", name+" is given as both "+found[0].amount+" and "+found[1].amount, byHand)
 	}

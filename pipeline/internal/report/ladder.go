@@ -13,7 +13,7 @@ import (
 const (
 	ladderTop    = 36
 	ladderHeight = 230
-	labelHeight  = 13
+	labelHeight  = 12
 	maxRungs     = 60
 )
 
@@ -63,15 +63,25 @@ func newLadder(p *book.Product) *ladder {
 			l.Rungs = append(l.Rungs, rungs[i*(len(rungs)-1)/(maxRungs-1)])
 		}
 	}
-	first, last := rungs[0], rungs[len(rungs)-1]
-	low := decimal.Min(value.Decimal(first.Old.Strike), value.Decimal(first.New.Strike))
-	high := decimal.Max(value.Decimal(last.Old.Strike), value.Decimal(last.New.Strike))
-	before, after := rail{low: low, high: high}, rail{low: low, high: high}
-	for i := range slices.Backward(l.Rungs) {
-		before.place(&l.Rungs[i].Old)
-		after.place(&l.Rungs[i].New)
-	}
+	l.place()
 	return l
+}
+
+// place sets the ends on a scale from zero, from the top down. The side with the
+// higher strikes has more room, so it picks the rungs that are labelled.
+func (l *ladder) place() {
+	top := l.Rungs[len(l.Rungs)-1]
+	rises := value.Compare(top.New.Strike, top.Old.Strike) > 0
+	high := decimal.Max(value.Decimal(top.Old.Strike), value.Decimal(top.New.Strike))
+	roomy, tight := rail{high: high, gap: labelHeight + 4}, rail{high: high, gap: labelHeight}
+	for i := range slices.Backward(l.Rungs) {
+		first, second := &l.Rungs[i].Old, &l.Rungs[i].New
+		if rises {
+			first, second = second, first
+		}
+		roomy.place(first, true)
+		tight.place(second, first.Labelled)
+	}
 }
 
 func distinctRungs(p *book.Product) []rung {
@@ -100,18 +110,15 @@ func distinctRungs(p *book.Product) []rung {
 	return rungs
 }
 
-// rail places the ends on one side, from the top down.
+// rail is one side of the ladder.
 type rail struct {
-	low, high decimal.Decimal
-	lastLabel int64
+	high           decimal.Decimal
+	gap, lastLabel int64
 }
 
-func (r *rail) place(e *end) {
-	e.Y = ladderTop + ladderHeight/2
-	if span := r.high.Sub(r.low); span.IsPositive() {
-		e.Y = ladderTop + r.high.Sub(value.Decimal(e.Strike)).Mul(decimal.NewFromInt(ladderHeight)).DivRound(span, 0).IntPart()
-	}
-	if e.Labelled = e.Y-r.lastLabel >= labelHeight; e.Labelled {
+func (r *rail) place(e *end, wantsLabel bool) {
+	e.Y = ladderTop + r.high.Sub(value.Decimal(e.Strike)).Mul(decimal.NewFromInt(ladderHeight)).DivRound(r.high, 0).IntPart()
+	if e.Labelled = wantsLabel && e.Y-r.lastLabel >= r.gap; e.Labelled {
 		r.lastLabel = e.Y
 	}
 }

@@ -79,8 +79,11 @@ func outcome(p *book.Product) []string {
 }
 
 func moved(p *book.Product) string {
-	series, positions := p.Changed(), len(p.Moved)
-	text := fmt.Sprintf("%s and %s", problem.Count(series, "series"), problem.Count(positions, "position"))
+	series := p.Changed()
+	text := problem.Count(series, "series")
+	if len(p.Moved) > 0 {
+		text += " and " + problem.Count(len(p.Moved), "position")
+	}
 	if expired := len(p.Series) - series; expired > 0 {
 		text += fmt.Sprintf(" (%d expired series left alone)", expired)
 	}

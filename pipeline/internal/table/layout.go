@@ -27,11 +27,11 @@ func newLayout(place problem.Place, cells []string, m matcher) (*Layout, error) 
 		l.headers = l.headers[:len(l.headers)-1]
 	}
 	var problems problem.List
-	l.assign(m, &problems)
+	l.assign(m)
 	l.checkNames(&problems)
 	l.arrange(m.schema)
 	for _, f := range m.schema.Required {
-		if !l.Has(f) && problems.Count() <= len(m.schema.Required) {
+		if !l.Has(f) {
 			problems.Add(l.Missing(f))
 		}
 	}
@@ -39,7 +39,7 @@ func newLayout(place problem.Place, cells []string, m matcher) (*Layout, error) 
 }
 
 // assign gives each field to the header that means it most surely.
-func (l *Layout) assign(m matcher, problems *problem.List) {
+func (l *Layout) assign(m matcher) {
 	matches := make([]match, len(l.headers))
 	var best [fieldCount]rank
 	var rivals [fieldCount][]string

@@ -65,7 +65,8 @@ func (s *splitter) splitPlain(line string) {
 			start = i + 1
 		}
 	}
-	s.record.cells = append(cells, line[start:])
+	cells = append(cells, line[start:])
+	s.record.cells = cells
 	if delimiter == ',' {
 		s.record.plain = line
 	}

@@ -64,12 +64,12 @@ func Expiry(s string, order Order) (calendar.Expiry, error) {
 	if order != 0 {
 		return readDate(s, order)
 	}
-	dayFirst, errDay := readDate(s, DayFirst)
-	monthFirst, errMonth := readDate(s, MonthFirst)
+	dayFirst, _ := readDate(s, DayFirst)
+	monthFirst, err := readDate(s, MonthFirst)
 	switch {
-	case errDay != nil:
-		return monthFirst, errMonth
-	case errMonth != nil || dayFirst == monthFirst:
+	case dayFirst == "":
+		return monthFirst, err
+	case monthFirst == "" || dayFirst == monthFirst:
 		return dayFirst, nil
 	}
 	return "", problem.New(fmt.Sprintf("could be %s or %s", dayFirst, monthFirst), "write it in one of these two ways")

@@ -129,12 +129,12 @@ func Whole(number string) (string, error) {
 // Loose reads a number outside a table. A lone point is the decimal point. A
 // lone comma before three digits is open, unless mark settles it.
 func Loose(s string, mark Mark) (string, error) {
-	withPoint, errPoint := Number(s, Point)
-	withComma, errComma := Number(s, Comma)
+	withPoint, _ := Number(s, Point)
+	withComma, err := Number(s, Comma)
 	switch {
-	case errPoint != nil:
-		return withComma, errComma
-	case errComma != nil || withPoint == withComma || !strings.Contains(s, ",") || mark == Point:
+	case withPoint == "":
+		return withComma, err
+	case withComma == "" || withPoint == withComma || !strings.Contains(s, ",") || mark == Point:
 		return withPoint, nil
 	case mark == Comma:
 		return withComma, nil
