@@ -28,16 +28,21 @@ type closes struct {
 	byISIN map[string][]table.Decoded[priceRow]
 	// otherDay is, per ISIN, the last row that has another date.
 	otherDay map[string]problem.Place
+	// badISIN is the first row whose ISIN cannot be read. It may be the one wanted.
+	badISIN *table.Fault
 }
 
 // readCloses reads a price file. It may hold any other shares and days.
 func readCloses(ctx context.Context, p *book.Pass, r *table.Reader) (*closes, error) {
-	c := &closes{map[string][]table.Decoded[priceRow]{}, map[string]problem.Place{}}
+	c := &closes{byISIN: map[string][]table.Decoded[priceRow]{}, otherDay: map[string]problem.Place{}}
 	wanted := map[string]bool{}
 	for _, a := range p.Night.Actions {
 		wanted[a.ISIN] = a.ISIN != ""
 	}
 	rows, err := table.Decode[priceRow](ctx, r, &p.Problems, func(row *table.Row) bool {
+		if fault := row.Fault(table.ISIN); c.badISIN == nil {
+			c.badISIN = fault
+		}
 		if !wanted[row.Get(table.ISIN)] {
 			return false
 		}
@@ -88,7 +93,16 @@ func (c *closes) lacking(a *action.Action, file problem.File) problem.Problem {
 	if other, ok := c.otherDay[a.ISIN]; ok {
 		return other.Problem(what+", only for other days", "supply that day's price")
 	}
+	if c.badISIN != nil {
+		return c.badISIN.Place.Problem(c.badISIN.What+", and there is "+what, "correct the ISIN, or supply that day's price")
+	}
 	return problem.Place{File: file}.Problem(what, "supply that day's price")
+}
+
+func (r *run) settleFactors(prices *closes) {
+	for _, a := range r.night.Actions {
+		r.settleFactor(a, prices)
+	}
 }
 
 // settleFactor finds an action's closing price and R. Without them its products

@@ -11,6 +11,7 @@ import (
 	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/report"
+	"rfactor/pipeline/internal/source"
 	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
@@ -49,8 +50,35 @@ func Explain(ctx context.Context, dir string, q Query) (string, error) {
 	if len(series)+len(positions) == 0 && listing.Product.Status == book.Adjusted {
 		return "", problem.In(dir).Problem("no series or position of "+q.Product+" fits --expiry, --strike and --account", "leave some out to see what there is")
 	}
+	s := report.Selection{Series: series, Positions: positions}
+	if s.SeriesLines, err = inputLines(ctx, r.inputs[folder.SeriesRole], series); err != nil {
+		return "", err
+	}
+	if s.PositionLines, err = inputLines(ctx, r.inputs[folder.PositionsRole], positions); err != nil {
+		return "", err
+	}
 	note, err := noteIfUnlike(ctx, f, r.night)
-	return note + report.Working(listing.Product, series, positions), err
+	return note + report.Working(listing.Product, s), err
+}
+
+func inputLines[T interface{ Line() int }](ctx context.Context, src *source.Source, rows []T) (report.InputLines, error) {
+	if len(rows) == 0 {
+		return report.InputLines{}, nil
+	}
+	in := report.InputLines{File: src.File.Archived, Text: map[int]string{}}
+	for _, row := range rows {
+		in.Text[row.Line()] = ""
+	}
+	for lines, left := src.Lines(ctx), len(in.Text); left > 0; {
+		line, err := lines.Next()
+		if err != nil {
+			return in, err
+		}
+		if _, wanted := in.Text[lines.Number]; wanted {
+			in.Text[lines.Number], left = strings.Clone(line), left-1
+		}
+	}
+	return in, nil
 }
 
 func (q Query) canonical() (Query, error) {

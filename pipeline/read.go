@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"io"
+	"slices"
 	"sync/atomic"
 
 	"go.uber.org/zap"
@@ -40,17 +41,24 @@ func (r *run) read(ctx context.Context) (counts []zap.Field, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, a := range r.night.Actions {
-		r.settleFactor(a, got.closes)
-	}
 	if missingFiles > 0 || !got.whole {
-		return nil, r.problems.Err()
+		return nil, r.withFactorFaults()
 	}
+	r.settleFactors(got.closes)
 	n := r.night
 	return []zap.Field{
 		zap.Int("series", n.Series.Rows), zap.Int("series_named", len(n.Series.Named)),
 		zap.Int("positions", n.Positions.Rows), zap.Int("positions_named", len(n.Positions.Named)), zap.Int("orders", n.Orders.Rows),
 	}, nil
+}
+
+// withFactorFaults adds what is wrong with R, unless that would only echo a
+// fault of the price file.
+func (r *run) withFactorFaults() error {
+	if !slices.ContainsFunc(r.exports, func(e export) bool { return e.role == folder.PricesRole }) {
+		r.settleFactors(nil)
+	}
+	return r.problems.Err()
 }
 
 // readOutcome is what the passes give besides the night's rows.

@@ -140,6 +140,15 @@ func TestSideColumnSignsTheQuantity(t *testing.T) {
 	d.holds("out/position_changes.csv", "long short", "0,7", "2,0")
 }
 
+func TestVagueHeadersCountOnlyWhereNeeded(t *testing.T) {
+	d := newDesk(t)
+	d.write("positions.csv", positionHeader+",position,size,book\nA,TUI,2021-12,C,2,0,7,0,1,large,flow\n")
+	d.write("orders.csv", "id,product,type,qty,book\n1,TUI,limit,5,flow\n")
+	d.run("--orders", "orders.csv").ok()
+	d.holds("out/positions.csv", "position size book", "1,large,flow")
+	d.equal(d.read("out/deleted_orders.csv"), d.read("orders.csv"))
+}
+
 func TestHintsSettleWhatIsOpen(t *testing.T) {
 	d := newDesk(t)
 	d.book("product;expiry;call_put;Preis K;version;contract_size;settlement_price\nTUI;03/04/2022;C;2;0;1.000;1\n", positionHeader+"\nA,TUI,2022-04-03,C,2,0,1,0\n")

@@ -45,6 +45,7 @@ func TestPrices(t *testing.T) {
 	const header, right = "isin,date,closing_price,currency\n", "DE000TUAG000,2021-10-07,4.060,EUR\n"
 	for _, c := range []struct{ name, own, rows, says string }{
 		{"missing", "", "DE0008232125,2021-10-07,6,EUR\n", "no closing price of DE000TUAG000 for 2021-10-07"},
+		{"mistyped ISIN", "", "DE000TUAG001,2021-10-07,4.06,EUR\n", "line 2, column isin"},
 		{"another day", "", "DE000TUAG000,2021-10-06,4.06,EUR\n", "only for other days"},
 		{"another currency", "", "DE000TUAG000,2021-10-07,345,GBp\n", "is in EUR"},
 		{"two prices", "", right + "DE000TUAG000,2021-10-07,4.07,EUR\n", "line 2 gives 4.060"},

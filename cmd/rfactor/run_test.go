@@ -198,6 +198,12 @@ func TestUnnamedRowsCarryMalformedValues(t *testing.T) {
 	d.runInto("strict", "--strict").ends(2, "refused for 4 warnings")
 }
 
+func TestOddProductCodeIsNotPassedInSilence(t *testing.T) {
+	d := newDesk(t)
+	d.add("positions.csv", "A,TUI GY,2021-12-17,C,2,0,1,0", "A,BRK.B,2021-12-17,C,2,0,1,0")
+	d.run().ok("1 warning:", `"TUI GY": not like a product code`)
+}
+
 func TestDryRunWritesNothing(t *testing.T) {
 	d := newDesk(t)
 	before := d.entries(".")

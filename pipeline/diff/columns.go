@@ -43,7 +43,7 @@ func (c column) spelled(side int, row *table.Row) string {
 	switch {
 	case cell != "":
 		return c.Comparable(cell)
-	case c.Field == table.Flex:
+	case c.Field == table.Flex || c.Field == table.LEPO:
 		return "N"
 	case c.Field == table.Version || c.Field == table.Long || c.Field == table.Short:
 		return "0"

@@ -24,6 +24,7 @@ import (
 
 const (
 	maxNoticeBytes = 1 << 20
+	maxProducts    = 1000
 	pdfTimeout     = time.Minute
 	byHand         = "write the action file by hand, as docs/files.md describes"
 )
@@ -97,6 +98,9 @@ func convert(file, text, currency string) (string, error) {
 func (n *notice) refuse(quoted, what, remedy string) {
 	place := problem.In(n.file).With(flat(quoted))
 	first, _, _ := strings.Cut(strings.TrimSpace(quoted), "\n")
+	if n.problems.Count() > maxProducts {
+		first = "" // So many are only counted, and need no line.
+	}
 	if above, _, found := strings.Cut(n.text, first); found && first != "" {
 		place.Line = 1 + strings.Count(above, "\n")
 	}

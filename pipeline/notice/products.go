@@ -1,6 +1,7 @@
 package notice
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -55,7 +56,7 @@ func (n *notice) readProducts(text string) string {
 func findProductLines(head string) []productLine {
 	var lines []productLine
 	for _, p := range productLabels {
-		for _, at := range p.label.FindAllStringSubmatchIndex(head, -1) {
+		for _, at := range p.label.FindAllStringSubmatchIndex(head, maxProducts) {
 			line := productLine{start: at[0], end: at[1], kind: p.kind}
 			for group := range slices.Chunk(at[2:], 2) {
 				if group[0] >= 0 {
@@ -116,6 +117,10 @@ func (n *notice) leadingCodes(text string, start int) (codes []string, end int) 
 }
 
 func (n *notice) addProducts(kind action.ProductType, codes []string) {
+	if len(n.products)+len(codes) > maxProducts {
+		n.refuse("", fmt.Sprintf("more than the limit of %d products", maxProducts), byHand)
+		return
+	}
 	for _, code := range codes {
 		if n.product(code) != nil {
 			n.refuse(code, "the product is named twice", byHand)

@@ -3,6 +3,7 @@ package book
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"rfactor/pipeline/internal/calendar"
@@ -60,14 +61,24 @@ func (p *Pass) listing(row *table.Row) (Listing, bool) {
 	if listing, named := p.Night.codes[code]; named {
 		return listing, p.Only == nil || p.Only(listing.Product)
 	}
-	if code == "" {
-		p.Problems.Add(row.Place(table.Product).Problem("the product is missing", "fill it in on every row, or delete the row"))
-	} else if !table.IsPlainCode(code) {
-		if alike, named := p.Night.codes[strings.ToUpper(value.Name(code))]; named {
-			p.Problems.Add(row.Place(table.Product).Problem("almost the named product "+alike.Product.Code, "correct the code"))
-		}
+	if code == "" || !table.IsPlainCode(code) {
+		p.checkOddCode(row.Place(table.Product))
 	}
 	return Listing{}, false
+}
+
+// usualCode allows the punctuation that firms' own product codes have.
+var usualCode = regexp.MustCompile(`^[A-Z0-9._/,&-]+$`)
+
+func (p *Pass) checkOddCode(cell problem.Place) {
+	switch alike, named := p.Night.codes[strings.ToUpper(value.Name(cell.Value))]; {
+	case cell.Value == "":
+		p.Problems.Add(cell.Problem("the product is missing", "fill it in on every row, or delete the row"))
+	case named:
+		p.Problems.Add(cell.Problem("almost the named product "+alike.Product.Code, "correct the code"))
+	case !usualCode.MatchString(cell.Value):
+		p.Warnings.Add(cell.Problem("not like a product code", "no action names it, so the row is not adjusted"))
+	}
 }
 
 // accept reports a named row's faults, and whether it has none.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/book"
-	"rfactor/pipeline/internal/table"
 )
 
 // Factor returns R alone on the first line, then its working.
@@ -22,9 +21,32 @@ func (t *text) action(a *book.Action) {
 	t.line(1, working("R", a.R)...)
 }
 
-// Working returns the working for some of a product's series and positions.
-func Working(p *book.Product, series []*book.Series, positions []*book.Position) string {
-	var t text
+// InputLines are lines of an archived input, by number.
+type InputLines struct {
+	File string
+	Text map[int]string
+}
+
+func (in InputLines) quote(line int) string {
+	return fmt.Sprintf("%s, line %d: %s", in.File, line, in.Text[line])
+}
+
+// Selection is some of a product's series and positions, with their input lines.
+type Selection struct {
+	Series                     []*book.Series
+	Positions                  []*book.Position
+	SeriesLines, PositionLines InputLines
+}
+
+// paper is a text that quotes input lines.
+type paper struct {
+	text
+	Selection
+}
+
+// Working returns the working for a selection.
+func Working(p *book.Product, selection Selection) string {
+	t := paper{Selection: selection}
 	t.action(p.Action)
 	lines := outcome(p)
 	t.line(0, "", fmt.Sprintf("%s (%s) %s: %s", p.Code, spoken(p.Type), p.Status, lines[0]))
@@ -33,14 +55,14 @@ func Working(p *book.Product, series []*book.Series, positions []*book.Position)
 		t.line(1, "Eurex adjusts only listed products with open interest, so its figures stay as they are")
 	}
 	on := map[*book.Series][]*book.Position{}
-	for _, position := range positions {
+	for _, position := range t.Positions {
 		var s *book.Series
 		if len(position.Matches) > 0 {
 			s = position.Matches[0]
 		}
 		on[s] = append(on[s], position)
 	}
-	for _, s := range series {
+	for _, s := range t.Series {
 		t.series(s)
 		t.positions(on[s])
 	}
@@ -48,9 +70,9 @@ func Working(p *book.Product, series []*book.Series, positions []*book.Position)
 	return t.String()
 }
 
-func (t *text) series(s *book.Series) {
+func (t *paper) series(s *book.Series) {
 	t.line(0, "", fmt.Sprintf("Series %s %s", s.Code, s.Key))
-	t.line(1, inputLine(s.Row()))
+	t.line(1, t.SeriesLines.quote(s.Line()))
 	switch {
 	case s.Expired:
 		t.line(1, fmt.Sprintf("left alone: it expires on %s, before the ex-day", s.Key.Expiry.LastDay()))
@@ -94,10 +116,10 @@ func (t *text) future(s *book.Series) {
 	t.line(1, working("new price", *s.Change.Price)...)
 }
 
-func (t *text) positions(positions []*book.Position) {
+func (t *paper) positions(positions []*book.Position) {
 	for _, p := range positions {
 		t.line(1, "", strings.TrimSpace("Position "+p.Account)+fmt.Sprintf(": long %d, short %d, net %d", p.Long, p.Short, p.Net()))
-		t.line(2, inputLine(p.Row()))
+		t.line(2, t.PositionLines.quote(p.Line()))
 		if p.Series == nil {
 			t.line(2, "left alone: it stands on no adjusted series")
 			continue
@@ -124,15 +146,4 @@ func rounding(p *book.Position) []string {
 		fmt.Sprintf("                    = %d × (%s × %s - %s × %s)", p.Net(), s.NewSize(), after, s.Size, before),
 		fmt.Sprintf("                    = %d × %s -> %s", p.Net(), s.Change.ValueGap, book.Money(p.Rounding())),
 	}
-}
-
-// inputLine names a row's line, and gives its filled cells as they were read.
-func inputLine(row *table.Row) string {
-	var cells []string
-	for i, c := range row.Layout.Columns {
-		if row.Cells[i] != "" && c.Field != table.BusinessDate {
-			cells = append(cells, c.Name+"="+row.Cells[i])
-		}
-	}
-	return fmt.Sprintf("%s, line %d: %s", row.Place(table.Product).File.Archived, row.Line, strings.Join(cells, " "))
 }

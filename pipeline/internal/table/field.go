@@ -41,7 +41,8 @@ const (
 	Currency
 	DeliverableShares
 	Contracts
-	LimitPrice
+	OrderQuantity
+	OrderPrice
 	OldStrike
 	NewStrike
 	OldVersion
@@ -105,8 +106,8 @@ var specs = [fieldCount]fieldSpec{
 	LEPO:              {"lepo", flag, "lepoflg lepoflag islepo", ""},
 	OpenInterest:      {"open_interest", whole, "oi openint offenepositionen offenekontrakte", ""},
 	Status:            {"status", text, "seriesstatus serienstatus", ""},
-	ExerciseStyle:     {"exercise_style", text, "exercisestyleflag ausuebungsart ausuebungsstil", "style"},
-	SettlementType:    {"settlement_type", text, "productsettlementtype settlementmethod erfuellungsart abwicklungsart", "erfuellung"},
+	ExerciseStyle:     {"exercise_style", text, "exercisestyleflag ausuebungsart ausuebungsstil", ""},
+	SettlementType:    {"settlement_type", text, "productsettlementtype settlementmethod erfuellungsart abwicklungsart", ""},
 	InstrumentType:    {"instrument_type", text, "", ""},
 	UnderlyingISIN:    {"underlying_isin", isin, "isinunderlying basiswertisin isinbasiswert isindesbasiswerts", ""},
 	ProductISIN:       {"product_isin", isin, "produktisin", ""},
@@ -118,7 +119,8 @@ var specs = [fieldCount]fieldSpec{
 	Currency:          {"currency", text, "ccy waehrung", ""},
 	DeliverableShares: {"deliverable_shares", whole, "trduntshares lieferbareaktien", "shares aktien"},
 	Contracts:         {"contracts", whole, "kontrakte", "quantity qty anzahl menge"},
-	LimitPrice:        {"price", number, "preis", ""},
+	OrderQuantity:     {"quantity", whole, "menge", ""},
+	OrderPrice:        {"price", number, "preis", ""},
 
 	OldStrike:          {name: "old_strike", kind: number},
 	NewStrike:          {name: "new_strike", kind: number},

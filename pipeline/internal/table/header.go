@@ -43,7 +43,12 @@ func newMatcher(schema Schema, s settings) matcher {
 		}
 	}
 	if !schema.OwnNames {
-		learn(byFallback, func(f Field) []string { return strings.Fields(specs[f].fallbacks) })
+		learn(byFallback, func(f Field) []string {
+			if !schema.needs(f) {
+				return nil
+			}
+			return strings.Fields(specs[f].fallbacks)
+		})
 		learn(byName, func(f Field) []string { return strings.Fields(specs[f].aliases) })
 	}
 	learn(byName, func(f Field) []string { return []string{value.Name(f.String())} })

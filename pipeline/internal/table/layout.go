@@ -64,7 +64,7 @@ func (l *Layout) assign(m matcher) {
 			continue
 		case c.header == "":
 			c.Name = fmt.Sprint("column_", i+1)
-		case f == Unknown, inParts && f == Expiry:
+		case f == Unknown, inParts && f == Expiry, f == Quantity && found.rank == byFallback && best[Long] > noMatch:
 		case found.rank < best[f]:
 			if found.rank == byName { // Its own header would mean the field again in the next run.
 				c.Name = "input_" + c.header

@@ -76,15 +76,19 @@ func (r *Row) Refuse(f Field, err error) {
 	}
 }
 
-// Faulty reports whether a cell has a fault.
-func (r *Row) Faulty(f Field) bool {
-	for _, fault := range r.Faults {
-		if fault.Field == f {
-			return true
+// Fault returns a cell's fault, or nil.
+func (r *Row) Fault(f Field) *Fault {
+	for i := range r.Faults {
+		if r.Faults[i].Field == f {
+			fault := r.Faults[i]
+			return &fault
 		}
 	}
-	return false
+	return nil
 }
+
+// Faulty reports whether a cell has a fault.
+func (r *Row) Faulty(f Field) bool { return r.Fault(f) != nil }
 
 // Report adds the row's faults to problems, and reports whether it has none.
 func (r *Row) Report(problems *problem.List) (sound bool) {

@@ -10,6 +10,9 @@ type Schema struct {
 	Required []Field
 	// Filled are written in their place, empty if the file lacks them.
 	Filled []Field
+	// Wanted are optional, yet worth a vague header such as "position". The
+	// required and filled fields are too; for any other it would be a guess.
+	Wanted []Field
 	// Appended are written last if the file lacks them.
 	Appended []Field
 	// KeepOrder writes the columns in the file's order.
@@ -35,6 +38,7 @@ var (
 			SettlementType, InstrumentType, ContractSize, UnderlyingISIN, ProductISIN, BusinessDate,
 		},
 		Required: []Field{Product, Expiry},
+		Wanted:   []Field{Account, Quantity},
 		Filled:   []Field{CallPut, Strike, Version},
 	}
 	Prices = Schema{
@@ -42,7 +46,7 @@ var (
 		Required: []Field{ISIN, Date, ClosingPrice},
 	}
 	Orders = Schema{
-		Fields:    []Field{Product, Account, Expiry, CallPut, Strike, Version, Flex, Quantity, LimitPrice, BusinessDate},
+		Fields:    []Field{Product, Account, Expiry, CallPut, Strike, Version, Flex, OrderQuantity, OrderPrice, BusinessDate},
 		Required:  []Field{Product},
 		KeepOrder: true,
 	}
@@ -56,7 +60,7 @@ var (
 		KeepOrder: true,
 	}
 	// Anything reads a file whose kind is not known.
-	Anything = Schema{Fields: allFields(), KeepOrder: true}
+	Anything = Schema{Fields: allFields(), Wanted: allFields(), KeepOrder: true}
 	// Report reads a report of a run folder.
 	Report = Schema{Fields: allFields(), KeepOrder: true, OwnNames: true}
 )
@@ -65,7 +69,7 @@ var (
 func allFields() []Field {
 	var fields []Field
 	for f := Unknown + 1; f < fieldCount; f++ {
-		if f != LimitPrice && f != Contracts {
+		if f != OrderQuantity && f != OrderPrice && f != Contracts {
 			fields = append(fields, f)
 		}
 	}
@@ -73,3 +77,7 @@ func allFields() []Field {
 }
 
 func (s Schema) has(f Field) bool { return slices.Contains(s.Fields, f) }
+
+func (s Schema) needs(f Field) bool {
+	return slices.Contains(s.Required, f) || slices.Contains(s.Filled, f) || slices.Contains(s.Wanted, f)
+}
