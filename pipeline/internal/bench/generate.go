@@ -17,6 +17,8 @@ import (
 )
 
 const (
+	usualAction   = "usual.json"
+	euroAction    = "euro.json"
 	usualProducts = 15
 	accounts      = 200
 )
@@ -27,9 +29,9 @@ type load struct {
 }
 
 var loads = []load{
-	{"Usual night", "x1", "usual.json", "at most 0.5"},
-	{"All EUR products", "x1", "euro.json", "at most 1.0"},
-	{"Ten times the rows", "x10", "usual.json", ""},
+	{"Usual night", "x1", usualAction, "at most 0.5"},
+	{"All EUR products", "x1", euroAction, "at most 1.0"},
+	{"Ten times the rows", "x10", usualAction, ""},
 }
 
 func (s settings) generate() (err error) {
@@ -46,8 +48,8 @@ func (s settings) generate() (err error) {
 		usual = append(usual, euro[i*len(euro)/usualProducts])
 	}
 	return errors.Join(
-		s.writeMarket("x1", market, random), s.writeAction("x1", "usual.json", usual), s.writeAction("x1", "euro.json", euro),
-		s.writeMarket("x10", tenfold(market), random), s.writeAction("x10", "usual.json", tenfold(usual)))
+		s.writeMarket("x1", market, random), s.writeAction("x1", usualAction, usual), s.writeAction("x1", euroAction, euro),
+		s.writeMarket("x10", tenfold(market), random), s.writeAction("x10", usualAction, tenfold(usual)))
 }
 
 // tenfold repeats each product under new codes, so the adjusted rows grow tenfold too.

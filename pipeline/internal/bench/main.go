@@ -44,6 +44,6 @@ func (s settings) generateApart() error {
 	if err != nil {
 		return err
 	}
-	_, err = measure(exec.Command(self, "-generate", "-dir", s.dir, "-list", s.list))
+	_, err = measure(exec.Command(self, "-generate", "-dir", s.dir, "-list", s.list), 0)
 	return err
 }

@@ -25,12 +25,12 @@ func (c cost) String() string { return fmt.Sprintf("%5.2f s %4d MiB", c.time.Sec
 
 func (c cost) over(other cost) float64 { return c.time.Seconds() / other.time.Seconds() }
 
-func measure(command *exec.Cmd) (cost, error) {
-	var output bytes.Buffer
-	command.Stdout, command.Stderr = &output, &output
+func measure(command *exec.Cmd, exitCode int) (cost, error) {
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
 	start := time.Now()
-	if err := command.Run(); err != nil {
-		return cost{}, fmt.Errorf("%s: %w\n%.2000s", command, err, output.String())
+	if err := command.Run(); command.ProcessState.ExitCode() != exitCode {
+		return cost{}, errors.Join(fmt.Errorf("%s did not exit %d\n%.2000s", command, exitCode, stderr.String()), err)
 	}
 	c := cost{time: time.Since(start)}
 	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
@@ -96,29 +96,32 @@ func (s settings) runOurs(l load) (cost, error) {
 		return cost{}, err
 	}
 	return measure(exec.Command(s.rfactor, "run", "--quiet", "--action", s.path(l.market, l.action),
-		"--series", s.path(l.market, "series.csv"), "--positions", s.path(l.market, "positions.csv"), "--out", s.path("ours")))
+		"--series", s.path(l.market, "series.csv"), "--positions", s.path(l.market, "positions.csv"), "--out", s.path("ours")), 0)
 }
 
 func (s settings) runDuckDB(l load) (cost, error) {
 	if err := errors.Join(os.RemoveAll(s.path("theirs")), os.Mkdir(s.path("theirs"), 0o777)); err != nil {
 		return cost{}, err
 	}
-	c, err := measure(exec.Command("node", s.script, s.path(l.market, l.action), s.path(l.market), s.path("theirs")))
+	c, err := measure(exec.Command("node", s.script, s.path(l.market, l.action), s.path(l.market), s.path("theirs")), 0)
 	syscall.Sync() // Its unsynced output must not be written during our turn.
 	return c, err
 }
 
-// check holds the two programs' results against each other, and measures diff and verify.
+// check holds the two programs' results against each other. It then measures
+// verify, and a diff that has rows to report: the positions before and after.
 func (s settings) check(l load) ([]cost, error) {
-	diff := func(name string) (cost, error) {
-		return measure(exec.Command(s.rfactor, "diff", s.path("ours", name), s.path("theirs", name)))
-	}
-	for _, name := range []string{"series.csv", "adjustments.csv", "position_changes.csv"} {
-		if _, err := diff(name); err != nil {
+	for _, name := range []string{"series.csv", "positions.csv", "adjustments.csv", "position_changes.csv"} {
+		if _, err := measure(exec.Command(s.rfactor, "diff", s.path("ours", name), s.path("theirs", name)), 0); err != nil {
 			return nil, fmt.Errorf("%s: the results differ: %w", l.name, err)
 		}
 	}
+	if l.action != usualAction {
+		return make([]cost, 2), nil
+	}
 	return s.medians(
-		func() (cost, error) { return diff("positions.csv") },
-		func() (cost, error) { return measure(exec.Command(s.rfactor, "verify", s.path("ours"))) })
+		func() (cost, error) {
+			return measure(exec.Command(s.rfactor, "diff", s.path(l.market, "positions.csv"), s.path("ours", "positions.csv")), 1)
+		},
+		func() (cost, error) { return measure(exec.Command(s.rfactor, "verify", s.path("ours")), 0) })
 }
