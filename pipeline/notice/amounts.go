@@ -14,7 +14,7 @@ const (
 	// countPattern is a number, or a word that count may know.
 	countPattern  = `(` + numberPattern + `|\pL+(?:-\pL+)?)`
 	currencyCodes = `EUR|CHF|USD|GBP|GBp|GBX|SEK|NOK|DKK|PLN|CAD|AUD|JPY|ZAR|HKD`
-	moneyPattern  = `((?-i:(?:` + currencyCodes + `|€|£|US\$|\$)\s*` + numberPattern + `|` +
+	moneyPattern  = `((?-i:(?:(?:` + currencyCodes + `|€|£|US\$)\s*|\$)` + numberPattern + `|` +
 		numberPattern + `\s*(?:(?:` + currencyCodes + `|[Ee]uros?|[Pp]ence|p)\b|€)))`
 )
 
@@ -22,11 +22,17 @@ var (
 	anyMoney  = pattern(`<MONEY>`)
 	anyNumber = pattern(numberPattern)
 
+	// runsOn is an amount with more digits, or a unit, than the pattern has taken.
+	runsOn = pattern(`<MONEY>(?:[.,]\n ?\d| \d| ?(?i:cents?|Rappen|Mio|Mrd|[mb]illion))|\d[.,]? \d[\d.,]* ?(?:` + currencyCodes + `|[Ee]uro|[Pp]ence)\b[^\d\s]`)
+	// compound is einundzwanzig, or twenty-one.
+	compound = pattern(`^(?:(\pL+?)und(\pL+)|(\pL+)-(\pL+))$`)
+
 	countWords = [...]string{
 		1: "ein eine einen einer eins one a an", "zwei two", "drei three", "vier four", "fünf five", "sechs six", "sieben seven",
 		"acht eight", "neun nine", "zehn ten", "elf eleven", "zwölf twelve", "dreizehn thirteen", "vierzehn fourteen",
 		"fünfzehn fifteen", "sechzehn sixteen", "siebzehn seventeen", "achtzehn eighteen", "neunzehn nineteen", "zwanzig twenty",
-		25: "fünfundzwanzig twenty-five", 30: "dreißig dreissig thirty", 40: "vierzig forty", 50: "fünfzig fifty", 100: "hundert einhundert",
+		30: "dreißig dreissig thirty", 40: "vierzig forty", 50: "fünfzig fifty", 60: "sechzig sixty", 70: "siebzig seventy",
+		80: "achtzig eighty", 90: "neunzig ninety", 100: "hundert einhundert",
 	}
 
 	// quotedIn is the currency that a country's shares are usually quoted in.
@@ -36,12 +42,23 @@ var (
 	}
 )
 
+// wordValue returns zero for a word that is no number.
+func wordValue(word string) int {
+	if i := slices.IndexFunc(countWords[:], func(words string) bool { return slices.Contains(strings.Fields(words), word) }); i > 0 {
+		return i
+	}
+	if m := compound.FindStringSubmatch(word); m != nil {
+		if units, tens := wordValue(m[1]+m[4]), wordValue(m[2]+m[3]); units > 0 && units < 10 && tens >= 20 && tens%10 == 0 {
+			return tens + units
+		}
+	}
+	return 0
+}
+
 // count reads a number of shares, in digits or as a word. It returns nothing for anything else.
 func (n *notice) count(text string) string {
-	for number, words := range countWords {
-		if slices.Contains(strings.Fields(words), strings.ToLower(text)) {
-			return strconv.Itoa(number)
-		}
+	if number := wordValue(strings.ToLower(text[:min(len(text), 40)])); number > 0 {
+		return strconv.Itoa(number)
 	}
 	own, other := value.Point, value.Comma
 	if n.german {
@@ -59,6 +76,10 @@ func (n *notice) count(text string) string {
 
 // money is an amount as a notice states it.
 type money struct{ amount, currency string }
+
+func (m money) equal(other money) bool {
+	return m.currency == other.currency && value.Trim(m.amount) == value.Trim(other.amount)
+}
 
 // money refuses 1.250 in a German notice and 1,250 in an English one: Eurex uses
 // both marks in both languages.

@@ -13,7 +13,7 @@ import (
 func pattern(text string) *regexp.Regexp {
 	text = strings.NewReplacer(" ?", `\s*`, " ", `\s+`).Replace(text)
 	return regexp.MustCompile(strings.NewReplacer(
-		"<DATE>", `(\d\d?(?:st|nd|rd|th|\.)?\s*\pL{3,9}\.?,?\s+\d{4}|\pL{3,9}\.?\s+\d\d?,\s*\d{4}|\d+[-./]\d+[-./]\d+)`,
+		"<DATE>", `(\d\d?(?:st|nd|rd|th|\.)?\s*\pL{3,9}\.?,?\s+\d{4}|\pL{3,9}\.?\s+\d\d?(?:st|nd|rd|th)?,\s*\d{4}|\d+[-./]\d+[-./]\d+)`,
 		"<ISIN>", `([A-Z]{2}[A-Z0-9]{9}\d)`,
 		"<CODES>", `((?:[A-Z0-9]{2,6}[\s/,]+)*)`,
 		"<COUNT>", countPattern,
@@ -59,7 +59,7 @@ func (n *notice) readHead() bool {
 	}
 	n.announcement = n.readProducts(rest[isin[1]:])
 	if at := procedure.FindStringIndex(n.announcement); at != nil {
-		n.announcement = n.announcement[:at[0]]
+		n.announcement, n.procedure = n.announcement[:at[0]], n.announcement[at[0]:]
 	}
 	return true
 }

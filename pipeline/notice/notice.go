@@ -43,11 +43,12 @@ type notice struct {
 	deferred       bool
 
 	// announcement is the prose between the head and the procedure.
-	announcement string
-	actionType   string
-	terms        []action.Term
-	printedR     string
-	currency     string
+	announcement, procedure string
+	actionType              string
+	terms                   []action.Term
+	placed                  []money // the terms' amounts, as stated
+	printedR                string
+	currency                string
 	// currencyNote and termsNote tell the reviewer what was inferred or converted.
 	currencyNote, termsNote string
 	foreign                 string
@@ -147,7 +148,8 @@ func (c *capped) Write(p []byte) (int, error) {
 
 var (
 	marks = strings.NewReplacer("\u00ad\n", "", "\u00ad", "", "\u200b", "", "**", "", "|", " ", "\f", "\n",
-		"\u2010", "-", "\u2011", "-", "\u2013", "-", "•", "-", "\uf0b7", "-")
+		"\u2010", "-", "\u2011", "-", "\u2013", "-", "’", "'", "•", "-", "\uf0b7", "-")
+	numberSign     = regexp.MustCompile(`(?i)\b(?:no|nr)\.(\s*(?:\d|of\b))`)
 	brokenWord     = regexp.MustCompile(`(\p{Ll})-[ \t]*\n[ \t]*(\p{Ll}\S*)`)
 	brokenCompound = regexp.MustCompile(`([\pL\d]-)[ \t]*\n[ \t]*(\S+)`)
 )
@@ -155,7 +157,7 @@ var (
 // tidy undoes what copying from a PDF does: ligatures, odd spaces, and words
 // broken at a line's end. It keeps the number of lines.
 func tidy(text string) string {
-	text = marks.Replace(norm.NFKC.String(text))
+	text = numberSign.ReplaceAllString(marks.Replace(norm.NFKC.String(text)), "number$1")
 	return brokenCompound.ReplaceAllString(brokenWord.ReplaceAllString(text, "$1$2\n"), "$1$2\n")
 }
 

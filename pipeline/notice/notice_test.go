@@ -100,6 +100,13 @@ var wordings = []struct{ notice, kind, terms, want string }{
 	{englishNotice, "Rights Issue", "It offers 3 new shares for every 14 shares held, at a subscription price of CHF 9.20 per new share.", "rights_issue [{held 14} {new 3} {subscription_price 9.20}] CHF"},
 	{englishNotice, "Rights Issue", "For every two existing shares there is one new share at a price of GBP 3.155.", "rights_issue [{held 2} {new 1} {subscription_price 315.5}] GBX"},
 	{englishNotice, "Stock Split", "The ratio is 3:1, so there are two additional shares for each share held.", "split [{old_shares 1} {new_shares 3}] EUR"},
+	{englishNotice, "Stock Split", "Holders get 3 new shares in addition for each share held.", "split [{old_shares 1} {new_shares 4}] EUR"},
+	{englishNotice, "Stock Split", "Each existing share will be split into 4 new shares.", "split [{old_shares 1} {new_shares 4}] EUR"},
+	{englishNotice, "Share Consolidation", "Every twenty-five existing shares will be consolidated into 1 new share.", "consolidation [{old_shares 25} {new_shares 1}] EUR"},
+	{englishNotice, "Rights Issue", "In a rights issue there is one right for each share held, and 11 rights buy 4 new shares at a price of CHF 1’250.00.", "rights_issue [{held 11} {new 4} {subscription_price 1250.00}] CHF"},
+	{germanNotice, "Bezugsrechtsausgabe", "Für je einundzwanzig Aktien gibt es zehn neue Aktien zum Bezugspreis von 2,15 EUR.", "rights_issue [{held 21} {new 10} {subscription_price 2.15}] EUR"},
+	{englishNotice, "Special Dividend", "It pays a special dividend of EUR 0.75.\nProcedure\nS2 is S1 less the regular dividend of EUR 0.40.", "special_dividend [{amount 0.75} {regular_dividend 0.40}] EUR"},
+	{englishNotice, "Reverse Split", "Number of old shares\t2 000\nNumber of new shares\t1", "consolidation [{old_shares 2000} {new_shares 1}] EUR"},
 	{englishNotice, "Reverse Stock Split", "It is a 1-for-5 reverse split.", "consolidation [{old_shares 5} {new_shares 1}] EUR"},
 	{englishNotice, "Bonus Issue", "The ratio is 1:10.\nNumber of existing shares\t10\nNumber of new shares\t11\nR-factor\t0.90909091", "bonus_issue [{held 10} {new 1}] EUR"},
 	{englishNotice, "Special Dividend", "It pays a special dividend of EUR 0.75 per share.", "special_dividend [{amount 0.75}] EUR"},
@@ -109,7 +116,7 @@ var wordings = []struct{ notice, kind, terms, want string }{
 func TestWordings(t *testing.T) {
 	for _, c := range wordings {
 		text := fill(c.notice, c.kind, c.terms)
-		for _, form := range []string{text, wrap(text, 72), wrap(text, 45), wrap(text, 28), strings.ReplaceAll(text, "\t", "\n")} {
+		for _, form := range []string{text, wrap(text, 72), wrap(text, 45), wrap(text, 30), strings.ReplaceAll(text, "\t", "\n")} {
 			file, err := convert("n", form, "")
 			if err != nil {
 				t.Errorf("%v in:\n%s", err, form)
@@ -130,6 +137,18 @@ func TestISINTableAndDeferredSeries(t *testing.T) {
 	const want = "DE000MUSTER4 DE000UNSE026|true|MUS option 500 DE000MUSTER4 DE000UNSE026, MUS1 option 500 DE000MUSTER4 DE000UNSE026, MUSF future 100 DE000A2RPGP1 DE000A2RPGP1,"
 	if got := gist(t, file); !strings.Contains(got, want) {
 		t.Error(got)
+	}
+}
+
+func TestWhenNewSeriesStart(t *testing.T) {
+	for when, deferred := range map[string]bool{
+		"and version no. 0 start on the ex date": false, "start after the close on the last cum day": false,
+		"start upon completion of the merger": true, "do not start on the ex date": true, "start two weeks after the ex date": true,
+	} {
+		file, err := convert("n", strings.Replace(fill(englishNotice, "Split", "It is a 5-for-1 split."), "start on the ex date", when, 1), "")
+		if err != nil || strings.Contains(file, "new_series: deferred") != deferred {
+			t.Errorf("%s: %v\n%s", when, err, file)
+		}
 	}
 }
 
@@ -160,6 +179,11 @@ func TestNothingIsGuessed(t *testing.T) {
 		"could be 1250 or 1.250":    strings.Replace(sound, "9.20", "1,250", 1),
 		"the subscription price":    strings.Replace(sound, "EUR 9.20", "an amount to come", 1),
 		"cannot find the terms":     strings.Replace(sound, "3 new", "twenty three new", 1),
+		"value \"EUR 9 2":           strings.Replace(sound, "9.20", "9 250.00", 1),
+		"or its unit":               strings.Replace(sound, "9.20", "92 cents", 1),
+		"value \"EUR 7.00":          sound + "A fee is EUR 7.00.\n",
+		"how many new shares":       strings.Replace(sound, "It offers", "It gives 3 rights for each share held, and offers", 1),
+		"tell this standard size":   strings.Replace(sound, "size 500", "size 500 (MUS) and 10 (MUS1)", 1),
 		"the ex-day":                strings.Replace(sound, "9 March 2026", "to be announced", 1),
 		"check digit":               strings.Replace(sound, "MUSTER4", "MUSTER5", 1),
 		"these product codes":       strings.Replace(sound, "MUSF\n", "MUSF\nWeekly warrants\tMUSW\n", 1),

@@ -14,7 +14,8 @@ var productLabels = []struct {
 	label *regexp.Regexp
 	kind  action.ProductType
 }{
-	{pattern(`(?i:Futures?-? ?Kontrakte? auf) <CODES>(?i:Aktien-? ?dividenden)|(?i:Futures? contracts? on) <CODES>(?i:dividends) <CODES>(?i:of) <CODES>(?i:stocks?|shares)\b`), action.DividendFuture},
+	{pattern(`(?i:Futures?-? ?Kontrakte? auf) <CODES>(?i:Aktien-? ?dividenden)` +
+		`|(?i:Futures? contracts? on) <CODES>(?i:dividends) <CODES>(?i:of) <CODES>(?i:stocks?|shares)\b`), action.DividendFuture},
 	{pattern(`(?i:Options?-? ?kontrakte? auf) <CODES>(?i:Aktien)\b|(?i:Options? contracts? on) <CODES>(?i:stocks?|shares)\b`), action.Option},
 	{pattern(`(?i:Futures?-? ?Kontrakte? auf) <CODES>(?i:Aktien)\b|(?i:Futures? contracts? on) <CODES>(?i:stocks?|shares)\b`), action.Future},
 	{pattern(`(?i:Equity Total Return) <CODES>(?i:Futures?)\b`), action.TotalReturnFuture},

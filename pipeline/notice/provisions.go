@@ -15,15 +15,19 @@ var (
 	newISIN    = pattern(`(?i:neuen?|new) ISIN(?: \pL+){0,3}?[\s:]+<ISIN>`)
 	isinChange = pattern(`(?i)ISIN`)
 
-	standardSize = pattern(`(?i)(?:Standard-? ?kontraktgr(?:ö|oe)(?:ß|ss)e|standard contract size)(?: of| von)? (\d+(?:[.,']\d{3})*)\b`)
+	standardSize = pattern(`(?i)(?:Standard-? ?kontraktgr(?:ö|oe)(?:ß|ss)e|standard contract size)(?: of| von)? (\d+(?:[.,'\x20]\d{3})*)\b`)
+	moreSizes    = pattern(`^ ?(?:\(|[.,]\d|(?:and|und|bzw\.?|or|oder|,|/) ?\d)`)
 	clauseEnd    = pattern(`[.!](?: |$)|\n ?- `)
 	seriesWords  = pattern(`(?i)\bSerien?\b|\bseries\b`)
-	laterWords   = pattern(`(?i)\b(?:erst|später\pL*|nicht|keine|only|after|later|not|no|until|once|following)\b`)
+	exDayWords   = pattern(`(?i)\bex[\s-]*(?:Tag|Datum|date|day)|effective date|last cum|letzten Cum`)
+	notWords     = pattern(`(?i)\b(?:nicht|keine|not|no|erst|(?:after|following|nach) (?:the|dem) ex)\b`)
+	laterWords   = pattern(`(?i)\b(?:später\pL*|nach|sobald|only|after|later|upon|until|once|following|when)\b`)
 	futureKinds  = []struct {
 		words *regexp.Regexp
 		kind  action.ProductType
 	}{
-		{pattern(`(?i)(?:single )?(?:stock )?\pL*dividend\pL*[\s-]*Futures?|Futures?\S*(?: contracts?)? (?:auf|on) \pL*dividend\pL*(?: of stocks)?`), action.DividendFuture},
+		{pattern(`(?i)(?:single )?(?:stock )?\pL*dividend\pL*[\s-]*Futures?` +
+			`|Futures?\S*(?: contracts?)? (?:auf|on) \pL*dividend\pL*(?: of stocks)?`), action.DividendFuture},
 		{pattern(`(?i)Total Return[\s-]*Futures?`), action.TotalReturnFuture},
 		{pattern(`(?i)Tracking[\s-]*Futures?`), action.TrackingFuture},
 		{pattern(`(?i)Futures?`), action.Future},
@@ -68,13 +72,14 @@ func (n *notice) readSizes() {
 	for _, at := range standardSize.FindAllStringSubmatchIndex(n.text, -1) {
 		clauses := clauseEnd.Split(n.text[previous:at[0]], -1)
 		before, after := clauses[len(clauses)-1], clauseEnd.Split(n.text[at[1]:], 2)[0]
-		size := strings.TrimLeft(strings.NewReplacer(".", "", ",", "", "'", "").Replace(n.text[at[2]:at[3]]), "0")
+		size := strings.TrimLeft(strings.NewReplacer(".", "", ",", "", "'", "", " ", "").Replace(n.text[at[2]:at[3]]), "0")
 		kinds := n.kindsIn(before)
-		if len(kinds) == 0 || size == "" || len(size) > 9 {
+		if len(kinds) == 0 || size == "" || len(size) > 9 || moreSizes.MatchString(n.text[at[1]:min(len(n.text), at[1]+40)]) {
 			n.refuse(before+n.text[at[0]:at[1]], "cannot tell this standard size, or which products it is for", byHand)
 		}
 		if slices.Contains(kinds, action.Option) {
-			n.deferred = laterWords.MatchString(seriesClause(before) + " " + after)
+			when := seriesClause(before) + " " + after
+			n.deferred = notWords.MatchString(when) || laterWords.MatchString(when) && !exDayWords.MatchString(when)
 		}
 		n.setSize(kinds, size)
 		previous = at[1]

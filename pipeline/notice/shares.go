@@ -13,13 +13,23 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
+const (
+	tableValue = `)[\s:=]+(\d+(?:[.,']\d+|\x20\d{3})*)`
+	oldShares  = `(?:(?:bestehende|alte|gehaltene|existing|old)n? )?(?:ordinary )?(?:(?:Stamm)?Aktien?|shares?)\b`
+)
+
 var (
-	oldInTable = pattern(`(?i)(?:Anzahl (?:der )?(?:Aktien alt|alte[rn]? Aktien)|(?:Number|No\.) of (?:shares (?:old|before)|(?:old|existing) shares))[\s:=]+(` + numberPattern + `)`)
-	newInTable = pattern(`(?i)(?:Anzahl (?:der )?(?:Aktien neu|neue[rn]? Aktien)|(?:Number|No\.) of (?:shares (?:new|after)|new shares))[\s:=]+(` + numberPattern + `)`)
+	oldInTable = pattern(`(?i)(?:Anzahl (?:der )?(?:Aktien alt|alte[rn]? Aktien)|Number of (?:shares (?:old|before)|(?:old|existing) shares)` + tableValue)
+	newInTable = pattern(`(?i)(?:Anzahl (?:der )?(?:Aktien neu|neue[rn]? Aktien)|Number of (?:shares (?:new|after)|new shares)` + tableValue)
 	printedR   = pattern(`(?im)R-? ?Fa[ck]tor(?:[\t\x20:=]+(\d+(?:[.,]\d+)?)[\t\x20]*$|[\s:=]+(\d+[.,]\d{4,}))`)
 
-	heldInProse = pattern(`(?i)\b(?:für|for|per) (?:(?:je|jeweils|every|each) )?(?:<COUNT> )??(?:(?:bestehende|alte|gehaltene|existing|old)n? )?(?:ordinary )?(?:(?:Stamm)?Aktien?|shares?)\b( held)?`)
-	newInProse  = pattern(`(?i)(\pL+ )?<COUNT> (?:(neue|new|zusätzliche|weitere|additional|bonus|free) (?:new |neue |ordinary |bonus )?(?:\pL*Aktien?|shares?)|(Gratis|Bonus|Berichtigungs)aktien?)\b`)
+	heldInProse = pattern(`(?i)\b(?:für|for|per) (?:(?:je|jeweils|every|each) )?(?:<COUNT> )??` + oldShares + `( held)?`)
+	newInProse  = pattern(`(?i)(\pL+ )?<COUNT> (?:(neuen?|new|zusätzlichen?|weiteren?|additional|bonus|free) (?:new |neue |ordinary |bonus )?` +
+		`(?:\pL*Aktien?|shares?)|(Gratis|Bonus|Berichtigungs)aktien?)\b`)
+	turnedInto = pattern(`(?i)\b(\pL+ )??<COUNT> ` + oldShares +
+		` (?:will be|are|is) (?:split|consolidated|divided|combined) into <COUNT> (?:new )?shares?\b`)
+	onTopWords  = pattern(`(?i)zusätzlich|in addition|additional|weitere (?:neue )?Aktie`)
+	rightsWords = pattern(`(?i)<COUNT> (?:subscription )?(?:rights?|Bezugsrechte?)\b( (?:issue|offering))?`)
 	wordedRatio = pattern(`(?i)\b(` + numberPattern + `)[\s-]*for[\s-]*(` + numberPattern + `) (?:reverse|stock|share|split|rights|bonus)`)
 	bareRatio   = pattern(`(` + numberPattern + `) ?: ?(` + numberPattern + `)`)
 )
@@ -95,11 +105,17 @@ func (n *notice) sharesInTable() (shares, bool) {
 }
 
 func (n *notice) sharesInProse() (shares, bool) {
-	held, given, onTop := n.heldInProse(), []string(nil), n.addsShares()
-	for _, m := range newInProse.FindAllStringSubmatch(n.announcement, -1) {
+	if m := turnedInto.FindStringSubmatch(n.announcement); m != nil && !n.addsShares() && n.count(strings.TrimSpace(m[1])) == "" {
+		before := strings.NewReplacer("each", "1", "every", "1").Replace(strings.ToLower(m[2]))
+		s := shares{value.Decimal(n.count(before)), value.Decimal(n.count(m[3]))}
+		return s, s.before.IsPositive() && s.after.IsPositive()
+	}
+	held, given := n.heldThroughRights(n.heldInProse()), []string(nil)
+	onTop := n.addsShares() || onTopWords.MatchString(n.announcement)
+	for _, m := range newInProse.FindAllStringSubmatch(n.announcement, maxProducts) {
 		// "twenty one new shares" is not one share.
 		if count, before := n.count(m[2]), strings.TrimSpace(m[1]); count != "" && n.count(before) == "" && !strings.EqualFold(before, "hundred") {
-			given, onTop = append(given, count), onTop || !slices.Contains([]string{"neue", "new"}, strings.ToLower(m[3]))
+			given, onTop = append(given, count), onTop || !slices.Contains([]string{"neue", "neuen", "new"}, strings.ToLower(m[3]))
 		}
 	}
 	if m := wordedRatio.FindStringSubmatch(n.announcement); m != nil && len(given) == 0 {
@@ -113,6 +129,24 @@ func (n *notice) sharesInProse() (shares, bool) {
 		s.after = s.after.Add(s.before)
 	}
 	return s, s.before.IsPositive() && value.IsPositive(given[0])
+}
+
+// heldThroughRights follows "one right for each share, and 11 rights buy ...". It
+// returns nothing where rights are counted in any other way.
+func (n *notice) heldThroughRights(held []string) []string {
+	var rights []string
+	for _, m := range rightsWords.FindAllStringSubmatch(n.announcement, maxProducts) {
+		if count := n.count(m[1]); count != "" && m[2] == "" {
+			rights = append(rights, count)
+		}
+	}
+	switch {
+	case len(rights) == 0:
+		return held
+	case len(rights) == 2 && rights[0] == "1" && slices.Equal(held, []string{"1"}):
+		return rights[1:]
+	}
+	return nil
 }
 
 // heldInProse reads "for every 11 shares", and "for each share held" as one.

@@ -8,19 +8,24 @@ import (
 	"rfactor/pipeline/internal/action"
 )
 
+const (
+	specialWords = `(?:Sonder-?(?:dividende|ausschüttung)|Bonusdividende|außerordentlichen? Dividende` +
+		`|(?:special|extraordinary|bonus)(?: cash)? dividend)`
+	regularWord = `\b(?:regulären?|ordentlichen?|regular|ordinary)`
+	amountOf    = `(?: (?:je|pro) Aktie)?(?: in Höhe)?(?: von| of| amounting to| in the amount of| beträgt| is| ?:)? ?<MONEY>`
+)
+
 // kinds are tried in order: a reverse split is no split, and a bonus dividend no bonus issue.
 var kinds = []struct {
 	words      *regexp.Regexp
 	actionType string
 }{
-	{pattern(`(?i)Sonder-?(?:dividende|ausschüttung)|Bonusdividende|außerordentliche Dividende|(?:special|extraordinary|bonus)(?: cash)? dividend`), "special_dividend"},
+	{pattern(`(?i)` + specialWords), "special_dividend"},
 	{pattern(`(?i)Bezugsrecht|\brights?\b`), "rights_issue"},
 	{pattern(`(?i)zusammenlegung|konsolidierung|reverse|consolidation`), "consolidation"},
 	{pattern(`(?i)split|Aktienteilung`), "split"},
 	{pattern(`(?i)Gratisaktien|Berichtigungsaktien|Bonusaktien|Gesellschaftsmitteln|bonus (?:issue|share)`), "bonus_issue"},
 }
-
-const amountOf = `(?: (?:je|pro) Aktie)?(?: in Höhe)?(?: von| of| amounting to| in the amount of| beträgt| is| ?:)? ?<MONEY>`
 
 var (
 	kindJoiner = pattern(`(?i) (?:und|sowie|mit|and|with) |[,&/+;]`)
@@ -29,17 +34,20 @@ var (
 	subscriptionPrice = pattern(`(?i)(?:Ausgabepreis|Bezugspreis|Preis|price)` + amountOf)
 	disadvantage      = pattern(`(?i)(?:Dividendennachteil|dividend disadvantage)` + amountOf)
 	disadvantageWords = pattern(`(?i)Dividendennachteil|dividend disadvantage|nicht dividendenberechtigt|not (?:be )?entitled to`)
-	specialAmount     = pattern(`(?i)(?:Sonder-?(?:dividende|ausschüttung)|Bonusdividende|außerordentlichen? Dividende|(?:special|extraordinary|bonus)(?: cash)? dividend(?: payment)?)` + amountOf)
-	regularWords      = pattern(`(?i)\b(?:regulären?|ordentlichen?|regular|ordinary) (?:\pL+ )?\pL*dividend`)
-	regularAmount     = pattern(`(?i)\b(?:regulären?|ordentlichen?|regular|ordinary)(?: (?:cash|final|interim|annual))*(?: \pL*dividende?)?` + amountOf)
+	specialAmount     = pattern(`(?i)` + specialWords + `(?: payment)?` + amountOf)
+	regularWords      = pattern(`(?i)` + regularWord + ` (?:\pL+ )?\pL*dividend`)
+	regularAmount     = pattern(`(?i)` + regularWord + `(?: (?:cash|final|interim|annual))*(?: \pL*dividende?)?` + amountOf)
 )
 
 func (n *notice) readTerms() {
-	n.actionType = n.readKind()
-	n.readPrintedR()
-	switch n.actionType {
-	case "":
+	if n.actionType = n.readKind(); n.actionType == "" {
 		return
+	}
+	n.readPrintedR()
+	if unclear := runsOn.FindString(n.announcement); unclear != "" {
+		n.refuse(unclear, "cannot tell where this amount ends, or its unit", byHand)
+	}
+	switch n.actionType {
 	case "rights_issue":
 		n.readShares()
 		n.readAmount("subscription_price", subscriptionPrice, "the subscription price")
@@ -47,17 +55,33 @@ func (n *notice) readTerms() {
 			n.readAmount("dividend_disadvantage", disadvantage, "the dividend disadvantage")
 		}
 	case "special_dividend":
-		special := n.readAmount("amount", specialAmount, "the special dividend")
-		if regularWords.MatchString(n.announcement) || regularAmount.MatchString(n.announcement) {
-			if regular := n.readAmount("regular_dividend", regularAmount, "the regular dividend"); regular != special && regular != "" && special != "" {
-				n.refuse(regular, "the two dividends are in different currencies", byHand)
-			}
-		}
+		n.readDividends()
 	default:
 		n.readShares()
 	}
-	if stray := anyMoney.FindString(n.announcement); stray != "" && n.problems.Count() == 0 {
-		n.refuse(stray, "an amount whose part in the terms is not clear", byHand)
+	n.checkAmountsLeft()
+}
+
+// checkAmountsLeft lets no amount go unplaced. The procedure may only repeat the terms.
+func (n *notice) checkAmountsLeft() {
+	left := anyMoney.FindAllString(n.announcement, 1)
+	for _, amount := range anyMoney.FindAllString(n.procedure, maxProducts) {
+		if !slices.ContainsFunc(n.placed, n.money(amount).equal) {
+			left = append(left, amount)
+		}
+	}
+	if len(left) > 0 && n.problems.Count() == 0 {
+		n.refuse(left[0], "an amount whose part in the terms is not clear", byHand)
+	}
+}
+
+func (n *notice) readDividends() {
+	special := n.readAmount("amount", specialAmount, "the special dividend")
+	if !regularWords.MatchString(n.announcement) && !regularAmount.MatchString(n.announcement+n.procedure) {
+		return
+	}
+	if regular := n.readAmount("regular_dividend", regularAmount, "the regular dividend"); regular != special && n.problems.Count() == 0 {
+		n.refuse(regular, "the two dividends are in different currencies", byHand)
 	}
 }
 
@@ -85,15 +109,16 @@ func (n *notice) readKind() string {
 // readAmount takes a term out of the announcement, and returns its currency.
 func (n *notice) readAmount(key string, phrase *regexp.Regexp, name string) string {
 	var found []money
-	for _, m := range phrase.FindAllStringSubmatch(n.announcement, -1) {
+	for _, m := range phrase.FindAllStringSubmatch(n.announcement+n.procedure, maxProducts) {
 		found = append(found, n.money(m[1]))
 	}
 	n.announcement = phrase.ReplaceAllString(n.announcement, " ")
-	switch found = slices.Compact(found); len(found) {
+	switch found = slices.CompactFunc(found, money.equal); len(found) {
 	case 0:
 		n.refuse("", "cannot find "+name+" with its currency", byHand)
 	case 1:
 		m := n.inQuotedUnit(found[0])
+		n.placed = append(n.placed, found[0])
 		n.terms = append(n.terms, action.Term{Name: key, Value: m.amount})
 		return m.currency
 	default:

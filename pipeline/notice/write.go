@@ -52,6 +52,7 @@ func (n *notice) actionFile() string {
 	y.comment("", "The closing price comes on the last cum day. Pass a price file to run with --prices, which finds it\n"+
 		"by the ISIN, or add the key closing_price here, in "+n.currency+".")
 	if n.deferred {
+		y.comment("", "REVIEW: as read from the notice, the new option series do not start on the ex-day.")
 		y.key("new_series", "deferred")
 	}
 	n.writeProducts(&y)
