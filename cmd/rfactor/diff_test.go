@@ -18,6 +18,13 @@ func TestDiffComparesValues(t *testing.T) {
 	d.columns(d.rfactor("diff", "positions.csv", "net.csv", "--format", "csv").ends(1).stdout, "column a b gap", "quantity,-1500,1500,3000")
 }
 
+func TestDiffOfColumnsItDoesNotKnow(t *testing.T) {
+	d := newDesk(t)
+	d.write("a.csv", "product,expiry,long,short,margin,traded,ref,settlement_type\nX,2021-12,abc,2,1234.50,2021-10-01,007,S\n")
+	d.write("b.csv", "product;expiry;quantity;margin;traded;ref;settlement_type\nX;2021-12;-2;1.234,5;01.10.2021;7;physical\n")
+	d.columns(d.rfactor("diff", "a.csv", "b.csv", "--format", "csv").ends(1).stdout, "column a", "ref,007", "quantity,abc less 2")
+}
+
 func TestDiffNamesEachBreak(t *testing.T) {
 	d := newDesk(t)
 	d.write("b.csv", strings.NewReplacer("2.08", "2.09", "TUIF,2021-12-17", "TUIF,2021-12-10").Replace(tuiSeries)+"TUI,2021-12-17,P,4,0,100,0.41\n")

@@ -115,11 +115,20 @@ func TestReconcileFindsSeededBreaks(t *testing.T) {
 		{"1.250 ->", "1.251 ->", "old_settlement_price,M2US,1.251,1.250"},
 		{"1041.6667", "1041.6666", "contract_size,M2US,1041.6666,1041.6667"},
 		{"Futures MUSP", "Futures MUSP, MUSF", "no_adjustment,MUSF,not adjusted,adjusted"},
+		{"Futures MUSP", "Futures on MUS AG (MUSP),\nM2US", "no_adjustment,M2US,not adjusted,adjusted"},
+		{"MUSP due to no Open", "MUSP,\nM2US due to\nno Open\n", "no_adjustment,M2US,not adjusted,adjusted"},
+		{"Open Interest.", "Open Interest. No adjustment due to no OI in MUSF.", "no_adjustment,MUSF,not adjusted,adjusted"},
+		{"size : 100.0000 - > 104.1667", "size\nVersion 0: 100 -> Version 0: 109,1667", "contract_size,MUSF,109.1667,104.1667"},
 		{"Future: MUSF", "Future: MUSF/MUSP", "status,MUSP,adjusted,no_open_interest"},
 	} {
 		got := d.reconcile(strings.Replace(currentMessage, c[0], c[1], 1), "--format", "csv").ends(1)
 		d.columns(got.stdout, "figure product eurex ours", c[2])
 	}
+}
+
+func TestReconcileSeesOtherStrikeDecimals(t *testing.T) {
+	got := musterDesk(t, "").reconcile("Option: MUSE\n480 0 -> 461 1\n", "--format", "csv").ends(1)
+	got.contains(got.stdout, "differs,strike_decimals,MUSE,,1,2,")
 }
 
 func TestReconcileEqualization(t *testing.T) {

@@ -1,8 +1,8 @@
 package diff
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -31,10 +31,14 @@ type column struct {
 }
 
 func (c column) cell(side int, row *table.Row) string {
-	if c.at[side] == netOf {
-		return strconv.FormatInt(row.Int(table.Long)-row.Int(table.Short), 10)
+	if c.at[side] != netOf {
+		return row.Cells[c.at[side]]
 	}
-	return row.Cells[c.at[side]]
+	long, short := row.Get(table.Long), row.Get(table.Short)
+	if !c.IsNumber(cmp.Or(long, "0")) || !c.IsNumber(cmp.Or(short, "0")) {
+		return long + " less " + short
+	}
+	return value.Decimal(long).Sub(value.Decimal(short)).String()
 }
 
 // spelled is Comparable, and also makes an empty cell equal to what it stands for.
@@ -51,9 +55,26 @@ func (c column) spelled(side int, row *table.Row) string {
 	return ""
 }
 
+// alike reports whether two cells that are spelled differently mean the same. In
+// a column that is not known, that takes one clear reading on each side.
+func (c column) alike(a, b string) bool {
+	switch c.Field {
+	case table.SettlementType:
+		isWord := func(s string) bool { return strings.HasPrefix(value.Name(s), "physi") }
+		return (isWord(a) || isWord(b)) && a != "" && b != "" && !value.IsCash(a) && !value.IsCash(b)
+	case table.Unknown:
+		numberA, _ := value.Loose(a, 0)
+		numberB, _ := value.Loose(b, 0)
+		dayA, _ := value.Day(a, 0)
+		dayB, _ := value.Day(b, 0)
+		return numberA != "" && value.Trim(numberA) == value.Trim(numberB) && strings.ContainsAny(a+b, ".,") || dayA != "" && dayA == dayB
+	}
+	return false
+}
+
 // coarse is spelled with an expiry cut to its month, so that Dec21 meets 2021-12-17.
 func (c column) coarse(side int, row *table.Row) string {
-	if c.Field == table.Expiry && !row.Faulty(table.Expiry) {
+	if c.Field == table.Expiry {
 		return string(calendar.Expiry(c.cell(side, row)).Month())
 	}
 	return c.spelled(side, row)
@@ -75,7 +96,8 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 		return !slices.ContainsFunc(shared, func(col column) bool { return col.isNamed(name, sides) })
 	})
 	if len(c.options.Key) > 0 && !ownKey && file == "" {
-		return p, problem.In("--key").With(strings.Join(c.options.Key, ",")).Problem("not every one of these columns is in both files", "check the headers")
+		return p, problem.In("--key").With(strings.Join(c.options.Key, ",")).Problem("not every one of these columns is in both files",
+			"check the headers")
 	}
 	for _, col := range shared {
 		for name, tolerance := range c.tolerances {
@@ -92,7 +114,8 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 		}
 	}
 	if len(p.key) == 0 {
-		return p, problem.New("the files share no product or ISIN column to match their rows by", "name the key with --key, or a header with --column")
+		return p, problem.New("the files share no product or ISIN column to match their rows by",
+			"name the key with --key, or a header with --column")
 	}
 	return p, nil
 }

@@ -85,10 +85,12 @@ func Compare(ctx context.Context, w io.Writer, a, b string, o Options) (differ b
 	case !folderA && !folderB && (a != source.Stdin || b != source.Stdin):
 		err = c.files(ctx, a, b)
 	default:
-		err = problem.New(fmt.Sprintf("cannot compare %s with %s", a, b), "give two run folders that exist, or two CSV files such as DIR/series.csv")
+		err = problem.New(fmt.Sprintf("cannot compare %s with %s", a, b),
+			"give two run folders that exist, or two CSV files such as DIR/series.csv")
 	}
 	if err == nil && len(c.unused) > 0 {
-		err = problem.In("--key, --ignore or --tolerance").With(c.unused[0]).Problem("no file has this column", "spell it as the header does")
+		err = problem.In("--key, --ignore or --tolerance").With(c.unused[0]).Problem("no file has this column",
+			"spell it as the header does")
 	}
 	if err != nil {
 		return false, err

@@ -78,8 +78,8 @@ func (c *comparison) tolerates(column, gap string) bool {
 
 func (c *comparison) causes(a, b folder.Manifest) {
 	c.ignores("closing_price") // A flag may name it even where it does not differ.
-	if a.BusinessDate != b.BusinessDate {
-		c.cause("", "business_date", string(a.BusinessDate), string(b.BusinessDate), versus("business date", string(a.BusinessDate), string(b.BusinessDate)))
+	if dateA, dateB := string(a.BusinessDate), string(b.BusinessDate); dateA != dateB {
+		c.cause("", "business_date", dateA, dateB, versus("business date", dateA, dateB))
 	}
 	rest := slices.Clone(b.Actions)
 	for _, action := range a.Actions {

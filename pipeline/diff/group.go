@@ -91,7 +91,7 @@ func (p plan) expiriesFit(a, b *table.Row) bool {
 
 func (c *comparison) compareRows(p plan, a, b *table.Row) {
 	for _, col := range p.values {
-		if col.spelled(0, a) == col.spelled(1, b) {
+		if col.spelled(0, a) == col.spelled(1, b) || col.alike(col.cell(0, a), col.cell(1, b)) {
 			continue
 		}
 		f := finding{Kind: kindChanged, File: p.file, Column: col.Name, A: col.cell(0, a), B: col.cell(1, b)}
@@ -115,7 +115,8 @@ func (c *comparison) duplicates(p plan, rows [2][]*table.Row) {
 	sharing := map[string]*[2][]*table.Row{}
 	for side := range rows {
 		for _, row := range rows[side] {
-			signature := p.signature(side, row, keyAndDay) + value.Style(row.Get(table.ExerciseStyle)) + value.Settlement(row.Get(table.SettlementType))
+			signature := p.signature(side, row, keyAndDay) +
+				value.Style(row.Get(table.ExerciseStyle)) + value.Settlement(row.Get(table.SettlementType))
 			if sharing[signature] == nil {
 				sharing[signature], order = new([2][]*table.Row), append(order, signature)
 			}

@@ -140,6 +140,7 @@ func (t *tally) listUncovered(a *applied) {
 		return
 	}
 	for _, p := range a.products {
+		t.checkDecimals(p)
 		for _, s := range p.series {
 			f := finding{Status: notCovered, Product: s.Product, Note: "only in our run"}
 			switch {

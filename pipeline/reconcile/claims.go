@@ -22,9 +22,9 @@ var (
 	factorLine   = pattern(`(?i)\bR ?-? ?fa[ck]tor[ :=]*(NUMBER)`)
 	closeWords   = pattern(`(?i)\bclosing ?(?:auction )?price`)
 	closeAmount  = pattern(`(?:^|[ :=])(?:([A-Z]{2}[A-Zp]|€) ?)?(NUMBER) ?([A-Z]{2}[A-Zp]|€|(?i:euro))?[ .]*$`)
-	noAdjustment = pattern(`(?i)\bno adjustments?\b|\bnot (?:be )?adjusted\b`)
-	forLack      = pattern(`(?i)open ?interest|\bOI\b`)
-	reason       = pattern(`(?i)\b(?:due to|because|as there)\b.*`)
+	noAdjustment = pattern(`(?i)\bno\s+adjustments?\b|\bnot (?:be )?adjusted\b`)
+	forLack      = pattern(`(?i)open\s*interest|\bOI\b`)
+	sentenceEnd  = pattern(`((?i:interest|OI)\.) (\pL)`)
 	equalLine    = pattern(`(?:\b([A-Z0-9]{2,5}) )?\b(MONTH) (NUMBER) ([CP])\b ?[=:] ?([-+]? ?NUMBER)`)
 	strikeTuple  = pattern(`(?:^| )(NUMBER) (\d\d?) → (NUMBER) (\d\d?)\b`)
 	versionWord  = pattern(`(?i)\bversion ?(\d+)\b|\blepo`)
@@ -73,24 +73,33 @@ func (p *parser) takeClose(c claim, line string) string {
 
 func (p *parser) startMessage() { p.class, p.section, p.heading, p.topic = anyClass, nil, nil, "" }
 
-func (p *parser) takeUnadjusted(c claim, line string) bool {
-	line = reason.ReplaceAllString(line, "")
-	lower := strings.ToLower(line)
-	switch isOption, isFuture := strings.Contains(lower, "option"), strings.Contains(lower, "future"); {
-	case isOption && !isFuture:
-		c.class = options
-	case isFuture && !isOption:
-		c.class = futures
+// takeUnadjusted takes each sentence that says "no adjustment", and returns the others.
+func (p *parser) takeUnadjusted(c claim, line string) string {
+	var rest []string
+	for _, sentence := range strings.Split(sentenceEnd.ReplaceAllString(line, "$1\n$2"), "\n") {
+		if !noAdjustment.MatchString(sentence) {
+			rest = append(rest, sentence)
+			continue
+		}
+		lower := strings.ToLower(sentence)
+		switch isOption, isFuture := strings.Contains(lower, "option"), strings.Contains(lower, "future"); {
+		case isOption == isFuture:
+			c.class = anyClass
+		case isOption:
+			c.class = options
+		default:
+			c.class = futures
+		}
+		if c.subject, c.products = unadjusted, codesIn(sentence); c.products == nil && p.topic == "" {
+			c.products = p.section
+		}
+		if c.products == nil || strings.Contains(sentence, "→") {
+			p.unread = append(p.unread, unread{c.where, c.line})
+		} else {
+			p.claims = append(p.claims, c)
+		}
 	}
-	if c.subject, c.products = unadjusted, codesIn(line); c.products == nil && p.topic == "" {
-		c.products = p.section
-	}
-	if c.products == nil {
-		p.unread = append(p.unread, unread{c.where, c.line})
-		return true
-	}
-	p.claims = append(p.claims, c)
-	return !strings.Contains(line, "→")
+	return strings.Join(rest, " ")
 }
 
 func (p *parser) takeEqualizations(c claim, line string) string {

@@ -12,9 +12,8 @@ var (
 	monthWord = regexp.MustCompile(`^` + monthPattern + `$`)
 	// weeklies is Eurex's shorthand DBW1,2,4,5 for four products.
 	weeklies = regexp.MustCompile(`^([A-Z][A-Z0-9]{1,3})(\d(?:,\d)+)$`)
-	company  = regexp.MustCompile(`\b[A-Z0-9]+ (?:AG|SE|NV|N\.V|SA|S\.A|SpA|S\.p\.A|PLC|plc|Oyj|GROUP|Group|Holding)\b`)
-	brackets = regexp.MustCompile(`\(([^()]*)\)`)
-	notCodes = strings.Fields("LEPO LEPOS EUR CHF USD GBP GBX OI SSF SSDF ETRF XEUR ISIN TES FLEX AND CET CEST")
+	company  = regexp.MustCompile(`\bon [^()]*\(|\b[A-Z0-9]+ (?:AG|SE|NV|N\.V|SA|S\.A|SpA|S\.p\.A|PLC|plc|Oyj|GROUP|Group|Holding)\b`)
+	notCodes = strings.Fields("LEPO LEPOS EUR CHF USD GBP GBX OI SSF SSDF ETRF XEUR ISIN TES FLEX AND CET CEST AG SE NV SA PLC")
 )
 
 // codesOf returns the product codes that a word stands for.
@@ -32,15 +31,9 @@ func codesOf(w string) []string {
 	return nil
 }
 
-// codesIn finds the product codes in a line. Those in brackets win, since the
-// capitals before them are a company's name.
-func codesIn(line string) []string {
-	var bracketed []string
-	for _, m := range brackets.FindAllStringSubmatch(line, -1) {
-		bracketed = append(bracketed, m[1])
-	}
-	return firstOf(plainCodes(strings.Join(bracketed, " ")), plainCodes(company.ReplaceAllString(line, " ")))
-}
+// codesIn finds the product codes in a line. A company's name may be in capitals
+// too: it is known by its legal form, or by standing between "on" and a bracket.
+func codesIn(line string) []string { return plainCodes(company.ReplaceAllString(line, " ")) }
 
 func plainCodes(text string) (codes []string) {
 	for _, w := range word.FindAllString(monthAndYear.ReplaceAllString(text, " "), -1) {

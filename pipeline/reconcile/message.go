@@ -61,8 +61,13 @@ type parser struct {
 }
 
 var (
-	arrows      = regexp.MustCompile(`(?:[-–—]+ ?>|=>|→)(?: ?:)?`)
-	noise       = regexp.MustCompile(`(?i)\b(?:part|teil|page) ?\d+(?: ?(?:/|of|von) ?\d+)?|^\(?\d ?/ ?\d\)?$|\b\d\d? \pL{3,9}\.? \d{4}\b|\b\pL{3,9} \d\d?, \d{4}\b|\b\d{4}-\d\d-\d\d\b|\b\d\d[./]\d\d[./]\d{4}\b|\b\d\d?:\d\d(?::\d\d)?(?: |$)|https?://\S+`)
+	arrows    = regexp.MustCompile(`(?:[-–—]+ ?>|=>|→)(?: ?:)?`)
+	openEnd   = regexp.MustCompile(`(?:[,/]|\b(?:and|in|for|of|to))$`)
+	newMatter = regexp.MustCompile(`(?i)adjusted|closing|fa[ck]tor|equali[sz]ation`)
+	// noise has digits and no figure: a part's number, a date, a time or a link.
+	noise = regexp.MustCompile(`(?i)\b(?:part|teil|page) ?\d+(?: ?(?:/|of|von) ?\d+)?|^\(?\d ?/ ?\d\)?$` +
+		`|\b\d\d? \pL{3,9}\.? \d{4}\b|\b\pL{3,9} \d\d?, \d{4}\b|\b\d{4}-\d\d-\d\d\b|\b\d\d[./]\d\d[./]\d{4}\b` +
+		`|\b\d\d?:\d\d(?::\d\d)?(?: |$)|https?://\S+`)
 	prose       = regexp.MustCompile(`(?i)\bhas announced\b|^XEUR\b.*adjustment|^adjustment results?\b`)
 	figure      = regexp.MustCompile(`(?:^|[^\pL\d&])\d+(?:[^\pL\d&]|$)|\d[.,]\d`)
 	sectionLine = regexp.MustCompile(`(?i)^(?:(?:single|stock|equity|dividend|total|return|tracking|flex\w*) )*(option|future)s?\b ?(:|$)`)
@@ -81,7 +86,7 @@ func (p *parser) read(file, text string) {
 	lines := strings.Split(text, "\n")
 	for i := 0; i < len(lines); i++ {
 		where, line := place(file, i+1), lines[i]
-		if i+1 < len(lines) && isWrapped(line, lines[i+1]) {
+		for first := i; i+1 < len(lines) && i < first+maxWraps && goesOn(line, lines[i+1]); {
 			i++
 			line += " " + lines[i]
 		}
@@ -89,9 +94,15 @@ func (p *parser) read(file, text string) {
 	}
 }
 
-// isWrapped reports whether a sentence on unadjusted products runs over two lines.
-func isWrapped(line, next string) bool {
-	return noAdjustment.MatchString(line) && !forLack.MatchString(line) && forLack.MatchString(next) && !noAdjustment.MatchString(next)
+const maxWraps = 5
+
+// goesOn reports whether a sentence on unadjusted products runs into the next line.
+func goesOn(line, next string) bool {
+	line, next = strings.TrimSpace(line), strings.TrimSpace(next)
+	if !noAdjustment.MatchString(line) || next == "" || arrows.MatchString(next) || sectionLine.MatchString(next) {
+		return false
+	}
+	return openEnd.MatchString(line) || !strings.HasSuffix(line, ".") && !forLack.MatchString(line) && !newMatter.MatchString(next)
 }
 
 func (p *parser) readLine(c claim) {
@@ -99,9 +110,7 @@ func (p *parser) readLine(c claim) {
 	if rest == "" || prose.MatchString(rest) && !strings.Contains(rest, "→") && !factorLine.MatchString(rest) && !closeWords.MatchString(rest) {
 		return
 	}
-	if noAdjustment.MatchString(rest) && p.takeUnadjusted(c, rest) {
-		return
-	}
+	rest = p.takeUnadjusted(c, rest)
 	rest = p.takeFactor(c, rest)
 	rest = p.takeClose(c, rest)
 	rest = p.takeEqualizations(c, rest)

@@ -49,10 +49,10 @@ func FuzzMessage(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		run := []*applied{{Action: folder.Action{RFactor: "0.96", ClosingPrice: "50"}, products: []*product{
-			{folder.Product{Product: "MUS", Type: "option", Status: "adjusted", StrikeDecimals: "2"}, []*series{
+			{Product: folder.Product{Product: "MUS", Type: "option", Status: "adjusted", StrikeDecimals: "2"}, series: []*series{
 				{Adjustment: folder.Adjustment{OldStrike: "32", NewStrike: "30.72", OldVersion: "0", NewVersion: "1", NewContractSize: "104"}},
 			}},
-			{folder.Product{Product: "MUSF", Type: "future", Status: "adjusted"}, []*series{{Adjustment: folder.Adjustment{Expiry: "2016-12"}}}},
+			{Product: folder.Product{Product: "MUSF", Type: "future", Status: "adjusted"}, series: []*series{{Adjustment: folder.Adjustment{Expiry: "2016-12"}}}},
 		}}}
 		var p parser
 		p.read("m", text+"\n\n3200 0 -> 3073 1")

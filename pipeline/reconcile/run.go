@@ -23,6 +23,8 @@ type applied struct {
 type product struct {
 	folder.Product
 	series []*series
+	// strikeClaims are the rows of strike tables that may be its own.
+	strikeClaims []claim
 }
 
 type series struct {
@@ -72,7 +74,7 @@ func loadRun(ctx context.Context, f *folder.Folder) ([]*applied, error) {
 		one := &applied{Action: a}
 		for _, row := range named {
 			if row.Action == a.ID {
-				one.products = append(one.products, &product{row, byCode[row.Product]})
+				one.products = append(one.products, &product{Product: row, series: byCode[row.Product]})
 			}
 		}
 		run = append(run, one)

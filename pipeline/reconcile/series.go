@@ -9,6 +9,8 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
+const maxStrikeDecimals = 4
+
 // checkSeries holds a claim against the series that it can mean. Where some of
 // them bear it out in the figure that it starts from, it means those.
 func (t *tally) checkSeries(a *applied, c claim, f finding) {
@@ -21,7 +23,9 @@ func (t *tally) checkSeries(a *applied, c claim, f finding) {
 		if len(meant) == 0 && (named || !anyFits) {
 			meant = slices.DeleteFunc(all, (*series).isFlex)
 		}
-		f.Product = p.Product.Product
+		if f.Product = p.Product.Product; c.subject == strike {
+			p.strikeClaims = append(p.strikeClaims, c)
+		}
 		for _, s := range meant {
 			matched = true
 			t.compareSeries(c, f, p, s)
@@ -51,7 +55,7 @@ func (c claim) candidates(p *product) []*series {
 		case c.month != "" && string(calendar.Expiry(s.Expiry).Month()) != c.month:
 		case c.callPut != "" && s.CallPut != c.callPut:
 		case wanted != "" && value.Trim(s.OldStrike) != wanted:
-		case c.subject == size && c.newVersion != "" && p.class() == futures:
+		case c.subject == size && c.newVersion != "" && p.class() == futures && c.products == nil && c.class != futures:
 		default:
 			found = append(found, s)
 		}
@@ -104,7 +108,7 @@ func (t *tally) compareSeries(c claim, f finding, p *product, s *series) {
 		}
 		t.compare(f, c.new, s.Equalization)
 	}
-	if c.newVersion != "" && c.newVersion != s.NewVersion {
+	if c.newVersion != "" && c.newVersion != s.NewVersion && p.class() == options {
 		f.Figure, f.Note = "version", ""
 		t.compare(f, c.newVersion, s.NewVersion)
 	}
@@ -134,6 +138,25 @@ func (t *tally) checkOldSizes(a *applied, c claim) {
 			if !s.sized && !s.isFlex() {
 				t.compareSeries(c, f, p, s)
 			}
+		}
+	}
+}
+
+// checkDecimals finds a product whose strikes Eurex lists only at other decimals.
+// Every strike is then wrong, though each would pass as being on one side only.
+func (t *tally) checkDecimals(p *product) {
+	if slices.ContainsFunc(p.series, func(s *series) bool { return s.covered }) {
+		return
+	}
+	for decimals := range maxStrikeDecimals + 1 {
+		other := *p
+		other.StrikeDecimals = strconv.Itoa(decimals)
+		if i := slices.IndexFunc(p.strikeClaims, func(c claim) bool { return len(c.candidates(&other)) > 0 }); i >= 0 {
+			t.add(finding{
+				Status: differs, Figure: "strike_decimals", Product: p.Product.Product, Eurex: other.StrikeDecimals, Ours: p.StrikeDecimals,
+				Where: p.strikeClaims[i].where, Note: "Eurex's strikes match ours only at these decimals; set strike_decimals in the action",
+			})
+			return
 		}
 	}
 }
