@@ -34,7 +34,8 @@ func (r *run) adjust(ctx context.Context) ([]zap.Field, error) {
 	}
 	r.deliveries.Apply(&r.problems, &r.warnings)
 	if r.strict && r.problems.Count() == 0 && r.warnings.Count > 0 {
-		r.problems.Add(problem.In("--strict").Problem("refused for "+problem.Count(r.warnings.Count, "warning"), "deal with each, or run without --strict"))
+		r.problems.Add(problem.In("--strict").Problem("refused for "+problem.Count(r.warnings.Count, "warning"),
+			"deal with each, or run without --strict"))
 		for _, warning := range r.warnings.Kept {
 			r.problems.Add(problem.New(warning, ""))
 		}

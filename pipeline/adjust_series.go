@@ -48,8 +48,8 @@ func (w *work) adjustSeries() {
 		w.warn("no settlement_price for "+problem.Count(unpriced, "series"), "the figures that rest on it are left empty")
 	}
 	if repriced > 0 {
-		w.warn("the equalization of "+problem.Count(repriced, "series")+" rests on rows with adjusted_for set, whose settlement price may predate that earlier action",
-			"check that the prices are those of the last cum day")
+		w.warn("the equalization of "+problem.Count(repriced, "series")+" rests on rows with adjusted_for set",
+			"check that their settlement prices are of the last cum day, and do not predate that earlier action")
 	}
 }
 
@@ -141,7 +141,7 @@ func (w *work) checkForHiddenLEPO() {
 	strike, onePercent := value.Decimal(lowest.Key.Strike), w.Action.Adjustment.ClosingPrice.Mul(decimal.New(1, -2))
 	if (adjust.IsLEPOStrike(strike, 1) || adjust.IsLEPOStrike(strike, 0)) && strike.LessThan(onePercent) {
 		w.refuse(lowest.Row().Place(table.Strike),
-			fmt.Sprintf("the lowest strike of %s is under 1%% of the closing price %s, so it looks like a LEPO of a product whose strikes do not have 2 decimals", w.Code, w.Action.Close),
+			fmt.Sprintf("the lowest strike of %s is under 1%% of the closing price %s, so it looks like a LEPO at other decimals", w.Code, w.Action.Close),
 			"set the product's strike_decimals in the action")
 	}
 }
@@ -174,5 +174,6 @@ func describeCollision(series []*book.Series) string {
 	if strikes = slices.Compact(strikes); len(strikes) == 1 {
 		return fmt.Sprintf("%d rows are duplicates of the series %s", len(series), series[0].Key)
 	}
-	return fmt.Sprintf("the strikes %s collide: all become %s at version %d", problem.Clip(strings.Join(strikes, ", ")), key.Strike, key.Version)
+	return fmt.Sprintf("the strikes %s collide: all become %s at version %d",
+		problem.Clip(strings.Join(strikes, ", ")), key.Strike, key.Version)
 }

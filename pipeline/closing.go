@@ -77,7 +77,8 @@ func (c *closes) find(a *action.Action) (string, error) {
 		case a.ClosingPrice != "" && value.Compare(row.Value.Price, a.ClosingPrice) != 0:
 			return "", place.Problem(fmt.Sprintf("%s has closing_price %s", a.File.Path, a.ClosingPrice), "correct the one that is wrong")
 		case price != "" && value.Compare(row.Value.Price, price) != 0:
-			return "", place.Problem(fmt.Sprintf("line %d gives %s for the same ISIN and day", rows[0].Row.Line, price), "keep the official close")
+			return "", place.Problem(fmt.Sprintf("line %d gives %s for the same ISIN and day", rows[0].Row.Line, price),
+				"keep the official close")
 		}
 		price = cmp.Or(price, row.Value.Price)
 	}
@@ -102,6 +103,7 @@ func (c *closes) lacking(a *action.Action, file problem.File) problem.Problem {
 func (r *run) settleFactors(prices *closes) {
 	for _, a := range r.night.Actions {
 		r.settleFactor(a, prices)
+		r.checkCalendar(a)
 	}
 }
 
@@ -119,9 +121,6 @@ func (r *run) settleFactor(a *book.Action, prices *closes) {
 		}
 	}
 	a.Adjustment = adjust.Adjustment{R: a.R.Decimal(), ClosingPrice: value.Decimal(a.Close), WholeShares: a.SizeRounding == action.WholeShares}
-	if !a.ExDate.IsExchangeDay() {
-		r.warnings.Add(problem.New(fmt.Sprintf("%s: Eurex is closed on the ex-day %s", a.ID, a.ExDate), "check ex_date"))
-	}
 }
 
 func (r *run) settleClose(a *book.Action, prices *closes) error {
@@ -136,7 +135,7 @@ func (r *run) settleClose(a *book.Action, prices *closes) error {
 			return err
 		case price != "":
 			a.Close, sources = cmp.Or(a.Close, price), append(sources, string(folder.PricesRole))
-		case a.Close == "" && a.NeedsClose():
+		case a.Close == "" && a.NeedsClose(), a.Close != "" && prices.otherDay[a.ISIN].Line > 0:
 			return prices.lacking(a.Action, r.inputs[folder.PricesRole].File)
 		case a.Close != "" && a.ISIN != "":
 			unconfirmed := prices.lacking(a.Action, r.inputs[folder.PricesRole].File)

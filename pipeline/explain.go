@@ -48,7 +48,8 @@ func Explain(ctx context.Context, dir string, q Query) (string, error) {
 	}
 	series, positions := q.pick(listing)
 	if len(series)+len(positions) == 0 && listing.Product.Status == book.Adjusted {
-		return "", problem.In(dir).Problem("no series or position of "+q.Product+" fits --expiry, --strike and --account", "leave some out to see what there is")
+		return "", problem.In(dir).Problem("no series or position of "+q.Product+" fits --expiry, --strike and --account",
+			"leave some out to see what there is")
 	}
 	s := report.Selection{Series: series, Positions: positions}
 	if s.SeriesLines, err = inputLines(ctx, r.inputs[folder.SeriesRole], series); err != nil {

@@ -67,6 +67,20 @@ func (p *plan) consider(a *action.Action, mustBeDue bool, problems *problem.List
 	}
 }
 
+// checkCalendar warns of dates that look mistyped.
+func (r *run) checkCalendar(a *book.Action) {
+	const longestClosure = 10 * 24 * time.Hour
+	for _, day := range []calendar.Day{a.LastCumDate, a.ExDate} {
+		if !day.IsExchangeDay() {
+			r.warnings.Add(problem.New(fmt.Sprintf("%s: Eurex is closed on %s", a.ID, day), "check the action's dates"))
+		}
+	}
+	if a.ExDate.Time().Sub(a.LastCumDate.Time()) > longestClosure {
+		r.warnings.Add(problem.New(fmt.Sprintf("%s: the last cum day %s is long before the ex-day %s", a.ID, a.LastCumDate, a.ExDate),
+			"check both"))
+	}
+}
+
 func (p plan) nothingDue() string {
 	return fmt.Sprintf("Business date %s: nothing due among %s, and nothing written.\n", p.date, problem.Count(p.known, "action"))
 }

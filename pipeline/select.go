@@ -21,7 +21,7 @@ func (r *run) selectProducts(ctx context.Context) ([]zap.Field, error) {
 		index := w.Index()
 		w.checkDates(r.night.Date)
 		w.settleISINs()
-		w.decide(w.survey(index), hasPositions)
+		w.decide(w.survey(index, r.night.Date), hasPositions)
 	})
 	counts := r.night.Counts()
 	return []zap.Field{zap.Int("products", counts.Products), zap.Int("with_open_interest", counts.ProductsAdjusted)}, err
@@ -51,56 +51,10 @@ func (w *work) checkDates(businessDate calendar.Day) {
 			"give expiries as days to be sure")
 	}
 	if len(stale) > 0 {
-		w.warn(fmt.Sprintf("%s expired before the business date, the first on %s, and not adjusted", problem.Count(len(stale), "series"), stale[0].Key.Expiry.LastDay()),
-			"check the expiries if these still trade")
+		w.warn(fmt.Sprintf("%s with an expiry before the business date, the first %s",
+			problem.Count(len(stale), "series"), stale[0].Key.Expiry),
+			"such rows are not adjusted, so check their expiries")
 	}
-}
-
-// interest is the open interest that one source shows.
-type interest struct {
-	contracts int64
-	last      calendar.Expiry
-}
-
-func (i *interest) add(contracts int64, expiry calendar.Expiry) {
-	if contracts > 0 {
-		i.contracts, i.last = i.contracts+contracts, max(i.last, expiry)
-	}
-}
-
-// evidence is what the files show of a product's open interest. Expired rows are none.
-type evidence struct {
-	series, positions interest
-	stated, blank     int // series with and without an open_interest
-}
-
-func (w *work) survey(index book.Index) (e evidence) {
-	for _, s := range w.Series {
-		switch {
-		case s.OpenInterest >= 0:
-			e.stated++
-		case !s.Expired:
-			e.blank++
-		}
-		if !s.Expired {
-			e.series.add(s.OpenInterest, s.Key.Expiry)
-		}
-	}
-	var row table.Row
-	for _, p := range w.Positions {
-		p.Into(&row)
-		key := book.KeyOf(&row, p.FlexCode)
-		if p.Matches = index.Find(key); len(p.Matches) == 0 {
-			p.Expired = key.Expiry.EndsBefore(w.Action.ExDate)
-		} else {
-			last := p.Matches[len(p.Matches)-1]
-			p.Expired, key.Expiry = last.Expired, last.Key.Expiry
-		}
-		if p.IsLive() {
-			e.positions.add(p.Long+p.Short, key.Expiry)
-		}
-	}
-	return e
 }
 
 // decide follows Eurex: a product without open interest is not adjusted.
@@ -120,7 +74,8 @@ func (w *work) decide(e evidence, hasPositions bool) {
 		verdict(book.NoOpenInterest, folder.ActionRole, "", "the action says that it has no open interest")
 		w.strand("the action says open_interest: false for "+w.Code, "correct the action or the position")
 		if e.series.contracts > 0 {
-			w.warn("not adjusted, as the action says, though the series file shows an open interest of "+inSeries, "check open_interest: false")
+			w.warn("not adjusted, as the action says, though the series file shows an open interest of "+inSeries,
+				"check open_interest: false")
 		}
 	case e.series.contracts > 0:
 		verdict(book.Adjusted, folder.SeriesRole, inSeries, "open interest of "+inSeries+" in the series file")
@@ -132,7 +87,8 @@ func (w *work) decide(e evidence, hasPositions bool) {
 	case e.stated > 0:
 		verdict(book.NoOpenInterest, folder.SeriesRole, "0", "the series file shows no open interest in a live series")
 		if e.blank > 0 {
-			w.warn("not adjusted, though open_interest is empty for "+problem.Count(e.blank, "series"), "fill it in, or set open_interest in the action")
+			w.warn("not adjusted, though open_interest is empty for "+problem.Count(e.blank, "series"),
+				"fill it in, or set open_interest in the action")
 		}
 	case hasPositions:
 		verdict(book.NoOpenInterest, folder.PositionsRole, "0", "the firm holds no live position in it")

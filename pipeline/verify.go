@@ -15,28 +15,40 @@ import (
 
 const notAsRun = "the folder is not as the run left it"
 
+// Verdict is what Verify found.
+type Verdict struct {
+	// Findings are the faults. A sound folder has none.
+	Findings []string
+	// Notes name columns that this release writes and the folder lacks, as one
+	// from an earlier release may. They could not be compared.
+	Notes []string
+}
+
+// verifying is the state of one call of Verify.
+type verifying struct {
+	*folder.Folder
+	found problem.List
+	notes []string
+}
+
 // Verify checks a run folder's checksums and its list of files, then replays
-// the night from its inputs and compares the results by value. It returns what
-// it found, which for a sound folder is nothing. It writes nothing there.
-func Verify(ctx context.Context, dir string) (findings []string, err error) {
+// the night from its inputs and compares the results by value. It writes nothing there.
+func Verify(ctx context.Context, dir string) (Verdict, error) {
 	f, err := folder.Enter(dir)
 	if err != nil {
-		return nil, err
+		return Verdict{}, err
 	}
 	defer f.Close()
-	var found problem.List
-	if err := f.ReadManifest(); err != nil {
-		if errors.Is(err, folder.ErrNewerFormat) || found.Keep(err) != nil {
-			return nil, err
+	v := &verifying{Folder: f}
+	if err = f.ReadManifest(); err == nil {
+		files := f.Manifest.Files()
+		if err = gather(&v.found, []error{f.CheckSums(ctx, files...), f.CheckListing(files), checkInputSums(f)}); err == nil {
+			err = v.replay(ctx)
 		}
-		return found.Lines(), nil
+	} else if !errors.Is(err, folder.ErrNewerFormat) {
+		err = v.found.Keep(err)
 	}
-	files := f.Manifest.Files()
-	err = gather(&found, []error{f.CheckSums(ctx, files...), f.CheckListing(files), checkInputSums(f)})
-	if err == nil {
-		err = checkByReplay(ctx, f, &found)
-	}
-	return slices.Compact(found.Lines()), err
+	return Verdict{slices.Compact(v.found.Lines()), v.notes}, err
 }
 
 // checkInputSums catches an input that was replaced along with its line in SHA256SUMS.
@@ -51,7 +63,8 @@ func checkInputSums(f *folder.Folder) error {
 	return found.Err()
 }
 
-func checkByReplay(ctx context.Context, f *folder.Folder, found *problem.List) (err error) {
+func (v *verifying) replay(ctx context.Context) (err error) {
+	f, found := v.Folder, &v.found
 	r := newRun(Options{})
 	defer r.close()
 	if r.draft, err = folder.Scratch(); err != nil {
@@ -70,7 +83,7 @@ func checkByReplay(ctx context.Context, f *folder.Folder, found *problem.List) (
 			continue
 		}
 		if err == nil && sum != r.draft.Sum(name) {
-			err = compareResult(ctx, f, name, r.draft.Path(name), found)
+			err = v.compareResult(ctx, name, r.draft.Path(name))
 		}
 		if err := found.Keep(err); err != nil {
 			return err
@@ -98,7 +111,7 @@ func compareRecords(f *folder.Folder, replayed folder.Manifest, found *problem.L
 	}
 }
 
-func compareResult(ctx context.Context, f *folder.Folder, name, replayedPath string, found *problem.List) error {
+func (v *verifying) compareResult(ctx context.Context, name, replayedPath string) error {
 	file, err := os.Open(replayedPath)
 	if err != nil {
 		return err
@@ -112,5 +125,7 @@ func compareResult(ctx context.Context, f *folder.Folder, name, replayedPath str
 	if err != nil {
 		return err
 	}
-	return f.Table(ctx, name, func(stored *table.Reader) error { return compareRows(ctx, f.Place(name), stored, replayed, found) })
+	return v.Table(ctx, name, func(stored *table.Reader) error {
+		return compareRows(ctx, v.Place(name), stored, replayed, v.pairColumns(name, stored, replayed), &v.found)
+	})
 }

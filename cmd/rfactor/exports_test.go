@@ -134,10 +134,34 @@ func TestMarginEstimatorLayouts(t *testing.T) {
 }
 
 func TestSideColumnSignsTheQuantity(t *testing.T) {
+	const rows = ",Qty\nTUI,2021-12,C,2,0,Sell,7\nTUI,2021-12,P,4,0,Buy,2\n"
+	for _, header := range []string{"Buy/Sell", "Side (B/S)", "L/S", "Kauf/Verkauf", "Long/Short Indicator"} {
+		d := newDesk(t)
+		d.write("positions.csv", "product,expiry,call_put,strike,version,"+header+rows)
+		d.run().ok()
+		d.holds("out/position_changes.csv", "long short", "0,7", "2,0")
+	}
 	d := newDesk(t)
-	d.write("positions.csv", "product,expiry,call_put,strike,version,Buy/Sell,Qty\nTUI,2021-12,C,2,0,Sell,7\nTUI,2021-12,P,4,0,Buy,2\n")
-	d.run().ok()
-	d.holds("out/position_changes.csv", "long short", "0,7", "2,0")
+	d.write("positions.csv", "product,expiry,call_put,strike,version,Way"+rows)
+	d.run().refused(`--column side="Way"`)
+	d.write("positions.csv", "product,expiry,call_put,strike,version,quantity,short\nTUI,2021-12,C,2,0,0,5\n")
+	d.run().refused("column long")
+}
+
+func TestWaysToSayFlex(t *testing.T) {
+	for _, c := range [][3]string{{"Flex J/N", "ja", "1.6965"}, {"Instrument Type", "Flex Option", "1.6965"}, {"Instrument Type", "Non-Flex", "1.70"}} {
+		d := newDesk(t)
+		d.book(seriesHeader+",open_interest,"+c[0]+"\nTUI,2021-12-17,C,2,0,100,1,5,"+c[1]+"\n", positionHeader+"\n")
+		d.run().ok()
+		d.holds("out/series.csv", "strike", c[2])
+	}
+}
+
+func TestOneStrayCellDoesNotOverruleTheFlag(t *testing.T) {
+	d := newDesk(t)
+	d.book(strings.ReplaceAll(seriesHeader, ",", ";")+"\nTUI;2021-12-17;C;2;0;100;1.250\nBMW;2021-12-17;C;4,5;0;100;1\n", positionHeader+"\n")
+	d.run("--decimal-mark", "point").ok("not in the form that the flag gives")
+	d.holds("out/series.csv", "settlement_price", "1.250", "1")
 }
 
 func TestVagueHeadersCountOnlyWhereNeeded(t *testing.T) {
@@ -170,9 +194,11 @@ func TestEvidenceAnywhereInTheFileDecides(t *testing.T) {
 
 func TestLonePointInCommaFileIsDecimal(t *testing.T) {
 	d := newDesk(t)
-	d.book(seriesHeader+"\nTUIF,2021-12-17,,,0,100,6.657\n", positionHeader+"\nA,TUIF,2021-12-17,,,0,1,0\n")
+	d.book(seriesHeader+"\nTUIF,2021-12-17,,,0,100,6.657\nBMWF,2021-12-17,,,0,100,\"4,5\"\n", positionHeader+"\nA,TUIF,2021-12-17,,,0,1,0\n")
 	d.run().ok()
-	d.holds("out/series.csv", "settlement_price", "5.6468")
+	d.holds("out/series.csv", "settlement_price", "5.6468", "4.5")
+	d.add("series.csv", strings.Repeat("BMWF,2022-03-18,,,0,100,\"4,5\"\n", 3))
+	d.runInto("commas").ends(2, "could be 6.657 or 6657")
 }
 
 func TestDecimalCommaHiddenByAnEmptyCell(t *testing.T) {

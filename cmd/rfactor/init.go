@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -39,8 +40,8 @@ func writeExample(dir string) error {
 		}
 		return nil
 	})
-	if info, statErr := os.Stat(dir); errors.Is(err, fs.ErrExist) || statErr == nil && !info.IsDir() {
-		return &ending{exitInput, fmt.Errorf("%s already holds files of the example's names; give a new or empty folder", dir)}
+	if info, statErr := os.Stat(dir); errors.Is(err, fs.ErrExist) || errors.Is(statErr, syscall.ENOTDIR) || statErr == nil && !info.IsDir() {
+		return &ending{exitInput, fmt.Errorf("%s already holds files of the example's names, or is no folder; give a new one", dir)}
 	}
 	return os.CopyFS(dir, files)
 }

@@ -29,6 +29,12 @@ func TestOnlyDueActionsApply(t *testing.T) {
 	night("--date", "2021-10-06").ends(2, "last_cum_dat")
 }
 
+func TestOddDatesGiveWarnings(t *testing.T) {
+	d := newDesk(t)
+	d.add("tui.yaml", "last_cum_date: 2020-10-04")
+	d.run().ok("Eurex is closed on 2020-10-04", "long before the ex-day")
+}
+
 func TestFlagsFromTheEnvironment(t *testing.T) {
 	d := newDesk(t)
 	for name, value := range map[string]string{"ACTION": "tui.yaml", "SERIES": "series.csv", "POSITIONS": "positions.csv", "OUT": "unused", "QUIET": "true"} {
@@ -47,6 +53,7 @@ func TestPrices(t *testing.T) {
 		{"missing", "", "DE0008232125,2021-10-07,6,EUR\n", "no closing price of DE000TUAG000 for 2021-10-07"},
 		{"mistyped ISIN", "", "DE000TUAG001,2021-10-07,4.06,EUR\n", "line 2, column isin"},
 		{"another day", "", "DE000TUAG000,2021-10-06,4.06,EUR\n", "only for other days"},
+		{"stale beside its own", "closing_price: 4.06\n", "DE000TUAG000,2021-10-06,4.06,EUR\n", "only for other days"},
 		{"another currency", "", "DE000TUAG000,2021-10-07,345,GBp\n", "is in EUR"},
 		{"two prices", "", right + "DE000TUAG000,2021-10-07,4.07,EUR\n", "line 2 gives 4.060"},
 		{"disagreement", "closing_price: 4.07\n", right, "has closing_price 4.07"},
@@ -98,6 +105,7 @@ func TestReruns(t *testing.T) {
 	d.add("tui.yaml", "# checked")
 	d.write("orders.csv", "product\n")
 	d.run("--orders", "orders.csv").ends(2, "the action tui (tui.yaml) differs", "--positions (positions.csv) differs", "--orders (orders.csv) is new")
+	d.runInto("out/inputs/night").ends(2, "sealed")
 	d.equal(d.tree("out"), sealed)
 
 	d.runInto("damaged").ok()
@@ -138,6 +146,9 @@ func TestStatus(t *testing.T) {
 	d.must(os.Remove("actions/a.yaml"))
 	d.add("actions/tui.yaml", "# edited")
 	status("archive/{date}").ok("has changed since")
+	d.write("actions/weeklies.yaml", tuiHead+"products: [{code: TUI1, type: option}]\n")
+	status("archive/{date}").ends(1, "weeklies,missed")
+	d.must(os.Remove("actions/weeklies.yaml"))
 	d.must(os.Remove("archive/2021-10-07/series.csv"))
 	status("archive/{date}").ends(1, "not a whole run folder")
 }

@@ -103,7 +103,7 @@ func TestExpiredSeriesStay(t *testing.T) {
 	d := newDesk(t)
 	d.book(seriesHeader+"\nTUI,2021-10-07,C,2,0,100,1\nTUI,2021-10-08,C,2,0,100,1\nTUI,2021-10,P,2,0,100,1\nTUIF,2021-10-07,,,0,100,4\n",
 		positionHeader+"\nA,TUI,2021-10-07,C,2,0,1,0\nA,TUI,2021-10-08,C,2,0,1,0\nA,TUIF,2021-10-07,,,0,1,0\nA,TUI,2021-09-17,C,9,0,1,0\n")
-	d.run().ok("third Friday, 2021-10-15")
+	d.run().ok("third Friday, 2021-10-15", "1 position on no series and with an expiry before the business date")
 	d.holds("out/series.csv", "strike", "2", "1.70", "1.70", "")
 	d.holds("out/positions.csv", "strike", "2", "1.70", "", "9")
 	d.holds("out/products.csv", "status", "adjusted", "no_open_interest")

@@ -23,10 +23,13 @@ func newVerify() *cobra.Command {
 func verifyAll(cmd *cobra.Command, dirs []string) error {
 	code := exitDone
 	for _, dir := range dirs {
-		findings, err := pipeline.Verify(cmd.Context(), dir)
+		found, err := pipeline.Verify(cmd.Context(), dir)
 		verdict := "OK, the checksums hold and the replay gives the same results"
-		if len(findings) > 0 {
-			verdict, code = "FAILED\n  "+strings.Join(findings, "\n  "), max(code, exitFound)
+		if len(found.Findings) > 0 {
+			verdict, code = "FAILED\n  "+strings.Join(found.Findings, "\n  "), max(code, exitFound)
+		}
+		for _, note := range found.Notes {
+			verdict += "\n  Note: " + note
 		}
 		if err = printOr(cmd, fmt.Sprintf("%s: %s\n", dir, verdict), err); cmd.Context().Err() != nil {
 			return err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"strings"
 	"testing"
 )
 
@@ -45,6 +46,7 @@ func TestVerify(t *testing.T) {
 		{"forged input", edit("inputs/series.csv", "4.35", "4.350"), true, "not the one in run.json"},
 		{"forged R", edit("run.json", "0.84824408", "0.84824409"), true, "the replay gives"},
 		{"input outside", edit("run.json", "inputs/series.csv", "../series.csv"), true, "leads out of the folder"},
+		{"title row", edit("adjustments.csv", "action,", "Use R = 0.9\naction,"), true, "above its header"},
 		{"other markup", edit("report.html", "<h1>", "<h1 class=new>"), true, ""},
 		{"other version", edit("run.json", `"program_version": "`, `"program_version": "0.`), true, ""},
 		{"other spelling", edit("adjustments.csv", "100.0000", "100"), true, ""},
@@ -59,7 +61,7 @@ func TestVerify(t *testing.T) {
 				d.reseal("out")
 			}
 			if got := d.rfactor("verify", "out"); c.says == "" {
-				got.ok("OK")
+				d.equal(strings.Contains(got.ok("OK").stdout, "lacks columns that this release writes: price_decimals"), c.name == "fewer columns")
 			} else {
 				got.ends(1, "FAILED", c.says)
 			}

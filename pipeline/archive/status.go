@@ -137,25 +137,32 @@ func isRun(dir string) bool {
 	return err == nil || errors.Is(err, os.ErrPermission)
 }
 
-// lookIn reports whether a folder has applied the action: under its id, or
-// under another with the same file or the same share and ex-day.
+// lookIn reports whether a folder has applied the action: from this very file,
+// or from another that names all of its products.
 func lookIn(ctx context.Context, dir string, a *action.Action) (holds, unchanged bool, err error) {
 	f, err := folder.Open(dir)
 	if err != nil {
 		return false, false, err
 	}
 	defer f.Close()
-	m, sum := f.Manifest, folder.SumOfBytes(a.Bytes)
-	unchanged = slices.ContainsFunc(m.Inputs, func(in folder.Input) bool { return in.SHA256 == sum })
-	holds = unchanged || slices.ContainsFunc(m.Actions, func(done folder.Action) bool {
-		return done.ID == a.ID || a.ISIN != "" && done.ISIN == a.ISIN && done.ExDate == a.ExDate && done.Type == a.Type
-	})
-	if !holds || m.BusinessDate != a.LastCumDate {
+	if f.Manifest.BusinessDate != a.LastCumDate {
 		return false, false, nil
 	}
-	// Hashing years of folders is verify's job. Here the files need only be there.
-	if i := slices.IndexFunc(m.Files(), func(name string) bool { return !f.Holds(name) }); i >= 0 {
-		return false, false, f.Place(m.Files()[i]).Problem("missing", "")
+	// Hashing years of folders is verify's job. Here most files need only be there.
+	for _, name := range f.Manifest.Files() {
+		if !f.Holds(name) {
+			return false, false, f.Place(name).Problem("missing", "")
+		}
 	}
-	return holds, unchanged, f.CheckSums(ctx, folder.ManifestFile)
+	if err := f.CheckSums(ctx, folder.ManifestFile, folder.ProductsFile); err != nil {
+		return false, false, err
+	}
+	products, err := folder.Rows[folder.Product](ctx, f, folder.ProductsFile)
+	named := map[string]bool{}
+	for _, p := range products {
+		named[p.Product] = true
+	}
+	sum := folder.SumOfBytes(a.Bytes)
+	holds = !slices.ContainsFunc(a.Products, func(p action.Product) bool { return !named[p.Code] })
+	return holds, slices.ContainsFunc(f.Manifest.Inputs, func(in folder.Input) bool { return in.SHA256 == sum }), err
 }

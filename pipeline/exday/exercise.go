@@ -154,7 +154,8 @@ func (e *exercising) settle(row *table.Row, s *book.Series) {
 	got := s.Split.Delivery.Settle(adjust.Exercise{
 		Put: s.Key.CallPut == "P", Strike: value.Decimal(s.Key.Strike), Contracts: row.Int(table.Contracts), ReferencePrice: e.price,
 	})
-	e.rows = append(e.rows, slices.Concat(row.Cells, []string{got.Shares.String(), book.Money(got.StrikeAmount), book.Money(got.Cash), string(s.Split.Basis)}))
+	figures := []string{got.Shares.String(), book.Money(got.StrikeAmount), book.Money(got.Cash), string(s.Split.Basis)}
+	e.rows = append(e.rows, slices.Concat(row.Cells, figures))
 	if s.Split.Basis == book.Estimated {
 		e.warnings.Add(row.Place(table.Version).Problem("the split into shares and cash is only estimated, since Eurex's can differ from version 2 on",
 			"pass Eurex's report RPTTA111 with --delivery"))

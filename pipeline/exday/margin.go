@@ -106,16 +106,19 @@ func settled(exDay listed, ours *book.Series, file string) (*book.Series, error)
 	listing, _ := exDay.night.Lookup(ours.Product.Code)
 	found, name := exDay.find(listing.Product, ours.Key), fmt.Sprintf("%s %s", ours.Code, ours.Key)
 	if len(found) == 0 {
-		return nil, problem.In(file).Problem("no settlement price for "+name+": the file lacks the series", "use the whole export of the ex-day")
+		return nil, problem.In(file).Problem("no settlement price for "+name+": the file lacks the series",
+			"use the whole export of the ex-day")
 	}
 	row := found[0].Row()
 	switch {
 	case !book.Agree(found, func(a, b *book.Series) bool {
 		return value.Trim(a.Price) == value.Trim(b.Price) && a.NewSize() == b.NewSize()
 	}):
-		return nil, row.Place(table.SettlementPrice).Problem(fmt.Sprintf("%s stands on %s, with different figures", name, book.Lines(found)), "keep one")
+		return nil, row.Place(table.SettlementPrice).Problem(fmt.Sprintf("%s stands on %s, with different figures", name, book.Lines(found)),
+			"keep one")
 	case found[0].NewSize() != ours.NewSize():
-		return nil, row.Place(table.ContractSize).Problem(fmt.Sprintf("the contract size of %s differs from our adjusted %s", name, ours.NewSize()),
+		return nil, row.Place(table.ContractSize).Problem(fmt.Sprintf("the contract size of %s differs from our adjusted %s",
+			name, ours.NewSize()),
 			"check that this is the ex-day's export, and reconcile the run")
 	case found[0].Price == "":
 		return nil, row.Place(table.SettlementPrice).Problem("no settlement price for "+name, "fill it in")

@@ -26,7 +26,7 @@ func Export(ctx context.Context, dir, out string) error {
 	}
 	defer f.Close()
 	out = f.Manifest.BusinessDate.Expand(out)
-	if err := checkTarget(dir, out); err != nil {
+	if err := checkTarget(out); err != nil {
 		return err
 	}
 	book := excelize.NewFile()
@@ -50,25 +50,14 @@ func Export(ctx context.Context, dir, out string) error {
 	return save(book, out)
 }
 
-func checkTarget(dir, out string) error {
-	place := problem.In("--out").With(out)
+func checkTarget(out string) error {
 	if info, err := os.Stat(out); !strings.EqualFold(filepath.Ext(out), ".xlsx") || err == nil && info.IsDir() {
-		return place.Problem("not an .xlsx file", "give a file name that ends in .xlsx")
+		return problem.In("--out").With(out).Problem("not an .xlsx file", "give a file name that ends in .xlsx")
 	}
-	parent, err := filepath.EvalSymlinks(filepath.Dir(out))
-	if err != nil {
+	if _, err := os.Stat(filepath.Dir(out)); err != nil {
 		return source.Missing(filepath.Dir(out), err)
 	}
-	sealed, err := os.Stat(dir)
-	if err != nil {
-		return err
-	}
-	for _, above := range []string{parent, filepath.Join(parent, "..")} {
-		if info, err := os.Stat(above); err == nil && os.SameFile(info, sealed) {
-			return place.Problem("inside the run folder, which is sealed", "write the workbook beside it")
-		}
-	}
-	return nil
+	return folder.CheckOutside(out)
 }
 
 func save(book *excelize.File, out string) error {

@@ -112,6 +112,8 @@ func (a *Action) Factor(closing decimal.Decimal) (adjust.Figure, error) {
 	switch {
 	case errors.Is(err, adjust.ErrNoClosingPrice):
 		return r, a.NoClosingPrice("R for a " + a.Type)
+	case err != nil && a.Type == "ratio":
+		return r, a.Place("r_factor").With(a.rFactor).Problem(err.Error(), "check it against Eurex's result")
 	case err != nil:
 		return r, a.Place("terms").Problem(err.Error(), "check the terms and the closing price against Eurex's notice")
 	}

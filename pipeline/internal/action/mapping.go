@@ -57,7 +57,8 @@ func (p *parser) mapping(node *yaml.Node, what string) *mapping {
 	for pair := range slices.Chunk(node.Content, 2) {
 		e := entry{keyword(pair[0].Value), pair[0].Line, pair[1]}
 		if seen[e.key] {
-			p.problems.Add(problem.Place{File: p.file, Line: e.line, Key: e.key, Value: e.node.Value}.Problem("the key is given twice", "keep one"))
+			p.problems.Add(problem.Place{File: p.file, Line: e.line, Key: e.key, Value: e.node.Value}.Problem("the key is given twice",
+				"keep one"))
 			continue
 		}
 		seen[e.key], m.entries = true, append(m.entries, e)

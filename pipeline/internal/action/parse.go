@@ -64,7 +64,6 @@ func readAction(m *mapping, defaultID string) *Action {
 			a.lines[key] = e.line
 		}
 	}
-	a.lines["terms"] = cmp.Or(a.lines["terms"], a.lines["r_factor"])
 	return a
 }
 

@@ -123,6 +123,7 @@ func (s settings) writeAction(market, name string, products []product) error {
 	if err != nil {
 		return err
 	}
-	const head = `{"company": "Made up", "ex_date": "2015-06-04", "type": "ratio", "r_factor": "0.89250751", "currency": "EUR", "closing_price": "17.195"`
+	const head = `{"company": "Made up", "ex_date": "2015-06-04", "type": "ratio",
+"r_factor": "0.89250751", "currency": "EUR", "closing_price": "17.195"`
 	return os.WriteFile(s.path(market, name), fmt.Appendf(nil, "%s,\n\"products\": %s}\n", head, list), 0o666)
 }

@@ -106,7 +106,8 @@ func (d Deliveries) Apply(problems *problem.List, warnings *problem.Warnings) {
 			delivery, err := adjust.DeliveryWith(value.Decimal(s.NewSize()), value.Decimal(row.Value.Shares))
 			if err != nil {
 				what := fmt.Sprintf("%s of %s %s", err, s.Code, s.NewKey())
-				problems.Add(row.Row.Place(table.DeliverableShares).Problem(what, "check that the row has the version after the adjustment"))
+				problems.Add(row.Row.Place(table.DeliverableShares).Problem(what,
+					"check that the row has the version after the adjustment"))
 				break
 			}
 			s.Split = newSplit(delivery, Exchange)

@@ -30,11 +30,18 @@ func KeyOf(row *table.Row, flexCode bool) Key {
 		CallPut:    row.Get(table.CallPut),
 		Strike:     row.Get(table.Strike),
 		Version:    row.Int(table.Version),
-		Flex:       flexCode || row.Get(table.Flex) == "Y" || strings.Contains(strings.ToLower(row.Get(table.InstrumentType)), "flex"),
+		Flex:       flexCode || row.Get(table.Flex) == "Y" || flexInstrument(row.Get(table.InstrumentType)),
 		Style:      row.Get(table.ExerciseStyle),
 		Settlement: row.Get(table.SettlementType),
 		LEPO:       row.Get(table.LEPO),
 	}
+}
+
+// flexInstrument knows "Flex Option" and "TES Flexible Future", and not "Non-Flex".
+func flexInstrument(instrumentType string) bool {
+	name := strings.ToLower(instrumentType)
+	before, _, found := strings.Cut(name, "flex")
+	return found && !strings.HasPrefix(before, "no") && !strings.HasPrefix(before, "nicht")
 }
 
 // CheckKey records the faults of a row's key, given its product's type.

@@ -108,7 +108,8 @@ func NewNight(date calendar.Day, actions []*action.Action) (*Night, error) {
 	var problems problem.List
 	for i, due := range actions {
 		if i > 0 && actions[i-1].ID == due.ID {
-			problems.Add(due.Place("id").With(due.ID).Problem(actions[i-1].File.Path+" has the same id", "give each action its own id or file name"))
+			problems.Add(due.Place("id").With(due.ID).Problem(actions[i-1].File.Path+" has the same id",
+				"give each action its own id or file name"))
 		}
 		a := &Action{Action: due}
 		for _, named := range due.Products {

@@ -128,8 +128,11 @@ func (p *Pass) checkTrailer(trailer problem.Place) {
 }
 
 func (p *Pass) refuseDay(place problem.Place) {
-	p.Problems.Add(place.Problem(fmt.Sprintf("the file's business date is not %s, %s, so it is stale or from a later day", p.DayIs, p.Day),
-		"use the export of "+string(p.Day)))
+	remedy := "use the export of " + string(p.Day)
+	if place.Value < string(p.Day) {
+		remedy += ", or drop the column if an earlier run's output is meant"
+	}
+	p.Problems.Add(place.Problem(fmt.Sprintf("the file's business date is not %s, %s, so it is stale or from a later day", p.DayIs, p.Day), remedy))
 }
 
 // ReadOrders keeps the orders and quotes in named products. Only their product

@@ -38,7 +38,7 @@ func (p *Position) IsLive() bool { return !p.Expired && p.Long+p.Short > 0 }
 // ReadPositions reads a position file. Rows of other products go to rest.
 func (p *Pass) ReadPositions(ctx context.Context, r *table.Reader, rest *table.Writer) error {
 	twoSided := r.Has(table.Long) && r.Has(table.Short)
-	if !twoSided && !r.Has(table.Quantity) {
+	if !twoSided && (!r.Has(table.Quantity) || r.Has(table.Long) || r.Has(table.Short)) {
 		missing := table.Long
 		if r.Has(table.Long) {
 			missing = table.Short
@@ -64,6 +64,7 @@ func (p *Pass) ReadPositions(ctx context.Context, r *table.Reader, rest *table.W
 func contracts(row *table.Row, twoSided bool) (long, short int64) {
 	if !twoSided {
 		Require(row, table.Quantity)
+		refuseHiddenSide(row)
 		net := signed(row)
 		return max(net, 0), max(-net, 0)
 	}
@@ -77,6 +78,18 @@ func contracts(row *table.Row, twoSided bool) (long, short int64) {
 	return long, short
 }
 
+// refuseHiddenSide stops a short that only a column of an unknown name marks as one.
+func refuseHiddenSide(row *table.Row) {
+	for i, c := range row.Layout.Columns {
+		cell := row.Cells[i]
+		saysShort := strings.EqualFold(cell, "short") || strings.EqualFold(cell, "sell") || strings.EqualFold(cell, "verkauf")
+		if c.Field == table.Unknown && saysShort && row.Int(table.Quantity) > 0 && !row.Layout.Has(table.Side) {
+			row.Refuse(table.Quantity, problem.New("positive, though the column "+problem.Quote(c.Name)+" says "+cell,
+				"pass --column side="+problem.Quote(c.Name)+", or sign the quantities"))
+		}
+	}
+}
+
 // signed applies a side column to the quantity, so that a short of 10 is not
 // taken for a long.
 func signed(row *table.Row) int64 {
@@ -85,10 +98,11 @@ func signed(row *table.Row) int64 {
 		return quantity
 	}
 	switch side := value.Name(row.Get(table.Side)); {
-	case slices.Contains(strings.Fields("s short sell verkauf"), side):
+	case slices.Contains(strings.Fields("s v short sell verkauf"), side):
 		return min(quantity, -quantity)
-	case !slices.Contains(strings.Fields("l b long buy kauf"), side):
-		row.Refuse(table.Side, problem.New("neither long nor short", "write long or short, or rename the column if it means something else"))
+	case !slices.Contains(strings.Fields("l b k long buy kauf"), side):
+		row.Refuse(table.Side, problem.New("neither long nor short",
+			"write long or short, or rename the column if it means something else"))
 	case quantity < 0:
 		row.Refuse(table.Quantity, problem.New("negative on the long side", "correct the quantity or the side"))
 	}

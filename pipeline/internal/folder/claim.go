@@ -42,6 +42,9 @@ func Begin(path string) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := CheckOutside(target); err != nil {
+		return nil, err
+	}
 	c := &claim{target: target}
 	if err := c.acquire(); err != nil {
 		c.release()
@@ -54,6 +57,18 @@ func Begin(path string) (*Draft, error) {
 		return nil, err
 	}
 	return d, nil
+}
+
+// CheckOutside refuses an --out that lies in a run folder, which it would spoil.
+func CheckOutside(out string) error {
+	dir, err := resolve(filepath.Dir(out))
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		_, errSums := os.Stat(filepath.Join(dir, SumsFile))
+		if _, errManifest := os.Stat(filepath.Join(dir, ManifestFile)); errSums == nil && errManifest == nil {
+			return problem.In("--out").With(out).Problem("inside a run folder, which is sealed", "choose a path beside it")
+		}
+	}
+	return err
 }
 
 func resolve(path string) (string, error) {

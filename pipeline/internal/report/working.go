@@ -129,7 +129,8 @@ func (t *paper) positions(positions []*book.Position) {
 			continue
 		}
 		if p.IsEqualized() {
-			t.line(2, fmt.Sprintf("equalization received = -net × per contract = %d × %s = %s", -p.Net(), p.Series.Equalization(), book.Money(p.Equalization())))
+			t.line(2, fmt.Sprintf("equalization received = -net × per contract = %d × %s = %s",
+				-p.Net(), p.Series.Equalization(), book.Money(p.Equalization())))
 		}
 		t.line(2, rounding(p)...)
 	}

@@ -47,11 +47,11 @@ func needsOrder(date string) bool {
 	return (at == 1 || at == 2) && strings.Count(date, date[at:at+1]) >= 2 && date[at+1]-'0' <= 9
 }
 
-// decide picks one of two conventions. The hint counts only where the file does
-// not speak with one voice.
+// decide picks one of two conventions. A hint stands unless the file clearly
+// speaks against it, since one flag serves all of a run's files.
 func decide[T value.Mark | value.Order](a, b T, forA, forB int, hint T) T {
 	switch {
-	case hint != 0 && (forA == 0) == (forB == 0):
+	case hint == a && forB < clearMajority*(forA+1), hint == b && forA < clearMajority*(forB+1):
 		return hint
 	case forA > 0 && forA >= clearMajority*forB:
 		return a
@@ -84,19 +84,18 @@ func (c *conventions) number(cell string) (string, error) {
 	case mark != 0 && (proves == 0 || proves == mark):
 		return value.Number(cell, mark)
 	case proves != 0:
-		return "", problem.New(fmt.Sprintf("the file mixes %s with decimal points and %d with decimal commas", problem.Count(seen.points, "number"), seen.commas),
-			"write them all in one way")
+		return "", mixed(fmt.Sprintf("%d with a decimal point and %d with a decimal comma", seen.points, seen.commas), c.mark != 0)
 	}
 	return openNumber(cell)
 }
 
-// lonePoint reads 1.000 in a comma-separated file as one, unless every number
-// that proves anything has a decimal comma.
+// lonePoint reads 1.000 in a comma-separated file as one, unless several numbers
+// have decimal commas and none has a decimal point.
 func (c *conventions) lonePoint(cell string) (string, error) {
 	if c.sawPoint = c.sawPoint || value.MarkOf(cell) == value.Point; c.sawPoint {
 		return value.Number(cell, value.Point)
 	}
-	if seen := c.survey(); seen.points > 0 || seen.commas == 0 {
+	if seen := c.survey(); seen.points > 0 || seen.commas < clearMajority {
 		c.sawPoint = true
 		return value.Number(cell, value.Point)
 	}
@@ -126,14 +125,20 @@ func (c *conventions) date(cell string) (calendar.Expiry, error) {
 	case order != 0 && (proves == 0 || proves == order):
 		return value.Expiry(cell, order)
 	case proves != 0:
-		return "", problem.New(fmt.Sprintf("the file mixes %s with the day first and %d with the month first", problem.Count(seen.dayFirst, "date"), seen.monthFirst),
-			"write them all in one way")
+		return "", mixed(fmt.Sprintf("%d with the day first and %d with the month first", seen.dayFirst, seen.monthFirst), c.order != 0)
 	}
 	dayFirst, err := value.Expiry(cell, value.DayFirst)
 	if monthFirst, _ := value.Expiry(cell, value.MonthFirst); monthFirst != dayFirst {
 		return "", ambiguous(string(dayFirst), string(monthFirst), "--date-order dmy or --date-order mdy")
 	}
 	return dayFirst, err
+}
+
+func mixed(counts string, hinted bool) error {
+	if hinted {
+		return problem.New("not in the form that the flag gives; the file has "+counts, "correct the value or the flag")
+	}
+	return problem.New("the file mixes two forms: "+counts, "write them all in one way")
 }
 
 func ambiguous(one, other, flags string) error {

@@ -100,7 +100,7 @@ var specs = [fieldCount]fieldSpec{
 	Short: {"short", whole, "shortbalance shortquantity shortqty shortposition shortbestand bestandshort verkaufsposition", ""},
 	Quantity: {"quantity", whole, "qty netlsbalance netquantity netqty netposition nettoposition menge",
 		"position net contracts anzahl bestand kontrakte stueck"},
-	Side:              {"side", text, "buysell longshort direction seite richtung", ""},
+	Side:              {"side", text, "buysell bs longshort ls kaufverkauf direction seite richtung", ""},
 	Flex:              {"flex", flag, "flexflag isflex flexible flexibel", ""},
 	FlexProduct:       {"flex_product", code, "flexproductid flexproductcode flexcode flexprodukt", ""},
 	LEPO:              {"lepo", flag, "lepoflg lepoflag islepo", ""},

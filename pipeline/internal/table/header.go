@@ -19,8 +19,8 @@ const (
 	byHint
 )
 
-// unit is the "(EUR)" in "Strike (EUR)".
-var unit = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
+// garnish is the "(EUR)" in "Strike (EUR)", or the "Y/N" in "Flex Y/N".
+var garnish = regexp.MustCompile(`(?i)\s*[(\[][^()\[\]]*[)\]]\s*$|[\s_-]+(?:flag|indicator|ind\.?|kennzeichen|[yj]/n)\s*$`)
 
 type match struct {
 	field Field
@@ -63,8 +63,7 @@ func (m matcher) match(header string) match {
 	if found, ok := m.known[headerName(header)]; ok {
 		return found
 	}
-	// Only a number has a unit, and only a code's brackets list its values.
-	if found, ok := m.known[value.Name(unit.ReplaceAllString(header, ""))]; ok && specs[found.field].kind != text {
+	if found, ok := m.known[value.Name(garnish.ReplaceAllString(header, ""))]; ok {
 		return match{found.field, byFallback}
 	}
 	return match{}

@@ -86,7 +86,8 @@ func (l *Layout) checkNames(problems *problem.List) {
 			place := l.place
 			place.Column = c.header
 			problems.Add(place.Problem(
-				fmt.Sprintf("duplicate header: %s and %s both mean %s", problem.Quote(other.header), problem.Quote(c.header), problem.Clip(c.Name)),
+				fmt.Sprintf("duplicate header: %s and %s both mean %s",
+					problem.Quote(other.header), problem.Quote(c.header), problem.Clip(c.Name)),
 				"remove or rename one, or choose with --column"))
 		}
 		first[name] = c
@@ -122,6 +123,9 @@ func (l *Layout) arrange(s Schema) {
 
 // Has reports whether the file itself has the field.
 func (l *Layout) Has(f Field) bool { return l.index[f] > 0 && l.Columns[l.index[f]-1].InFile() }
+
+// HeaderLine returns the line that the header stands on.
+func (l *Layout) HeaderLine() int { return l.place.Line }
 
 // Names returns the header to write.
 func (l *Layout) Names() []string {

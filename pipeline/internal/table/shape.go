@@ -25,7 +25,8 @@ func (s *shapeCheck) fits(rec *record) bool {
 	case len(rec.cells) < width:
 		place := s.place(rec)
 		place.Column = s.reader.headers[len(rec.cells)]
-		s.problems.Add(place.Problem(fmt.Sprintf("the row is cut off: it has %s, and the header %d", problem.Count(len(rec.cells), "cell"), width),
+		s.problems.Add(place.Problem(fmt.Sprintf("the row is cut off: it has %s, and the header %d",
+			problem.Count(len(rec.cells), "cell"), width),
 			"complete it, or export the file again"))
 		return false
 	case !(&record{cells: rec.cells[width:]}).isEmpty():

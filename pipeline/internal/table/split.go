@@ -108,7 +108,8 @@ func (s *splitter) quotedCell(inside string, size *int) (cell, rest string, err 
 			continue
 		}
 		if inside, err = s.lines.Next(); errors.Is(err, io.EOF) {
-			err = s.place(text.String()).Problem("a quote is never closed, so the file may be cut off", "close the quote, or export the file again")
+			err = s.place(text.String()).Problem("a quote is never closed, so the file may be cut off",
+				"close the quote, or export the file again")
 		}
 		if *size += len(inside) + 1; err == nil && *size > source.MaxLineBytes {
 			err = s.place(text.String()).Because(source.ErrLongLine)
