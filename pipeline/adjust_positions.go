@@ -12,11 +12,11 @@ import (
 
 // adjustPositions moves each position with its series. Quantities never change.
 func (w *work) adjustPositions() {
-	stranded := 0
+	stranded, agreed := 0, agreements{}
 	for _, p := range w.Positions {
 		switch {
 		case p.Expired:
-		case len(p.Matches) > 0 && book.Agree(p.Matches, func(a, b *book.Series) bool { return sameResult(p, a, b) }):
+		case len(p.Matches) > 0 && agreed.holdsFor(p):
 			w.move(p, p.Matches[0])
 		case p.IsLive():
 			w.refuseUnmatched(p)
@@ -28,6 +28,26 @@ func (w *work) adjustPositions() {
 	if stranded > 0 {
 		w.warn("no one series for "+problem.Count(stranded, "position")+" without contracts", "such rows are carried through as they are")
 	}
+}
+
+// agreements remembers, for each shared list of matches, whether it makes no
+// difference which series a position means.
+type agreements map[agreement]bool
+
+type agreement struct {
+	matches **book.Series // the list's start, which stands for the list
+	live    bool
+}
+
+func (a agreements) holdsFor(p *book.Position) bool {
+	if len(p.Matches) == 1 {
+		return true
+	}
+	key := agreement{&p.Matches[0], p.IsLive()}
+	if _, known := a[key]; !known {
+		a[key] = book.Agree(p.Matches, func(s, t *book.Series) bool { return sameResult(p, s, t) })
+	}
+	return a[key]
 }
 
 // sameResult reports whether the position comes out the same on either series.

@@ -74,7 +74,7 @@ func positionChange(p *book.Position) folder.PositionChange {
 		row.Equalization = book.Money(p.Equalization())
 	}
 	// A position that fits series of several styles is not said to have one of them.
-	if book.Agree(p.Matches, func(a, b *book.Series) bool { return a.Key.Compare(b.Key) == 0 }) {
+	if last := p.Matches[len(p.Matches)-1]; last == s || last.Key.Compare(before) == 0 {
 		row.ExerciseStyle, row.SettlementType = before.Style, before.Settlement
 	}
 	return row

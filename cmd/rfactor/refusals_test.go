@@ -40,6 +40,7 @@ func TestRefusals(t *testing.T) {
 		{"another code page", series, "SAP", "\xc3\xe0\xe7\xef\xf0\xee\xec", "not UTF-8"},
 		{"old workbook", series, tuiSeries, "\xd0\xcf\x11\xe0\xa1\xb1", "Save As"},
 		{"long line", series, "", strings.Repeat("x", 3<<20), "limit of 1 MiB"},
+		{"endless empty rows", series, "", strings.Repeat("\n", 3<<20), "empty rows together"},
 		{"many columns", series, "", strings.Repeat("x,", 5000), "limit of 4096 columns"},
 		{"many digits", series, "2.08", strings.Repeat("9", 5000), "more than 38 digits"},
 		{"exponent", series, "0,100,2.08", "0,1.23457E+11,2.08", "scientific notation"},

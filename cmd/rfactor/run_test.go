@@ -156,6 +156,13 @@ func TestCollidingStrikesAreKeptAndChain(t *testing.T) {
 	d.holds("next/positions.csv", "strike long", "0.20,1", "0.20,2")
 }
 
+func TestManyRowsOnOneKey(t *testing.T) {
+	d := newDesk(t)
+	d.add("series.csv", strings.Repeat("TUI,2021-12-17,C,2.00,0,100,2.08\n", 20000))
+	d.add("positions.csv", strings.Repeat("A,TUI,2021-12,C,2,0,1,0\n", 20000))
+	d.run().ok("20001 rows are duplicates", "20003 of 20004 positions")
+}
+
 func TestSizeRuleGoesByExDay(t *testing.T) {
 	for _, c := range [][3]string{
 		{"2025-11-13", "", "117.8906"}, {"2025-11-14", "", "118.0000"},

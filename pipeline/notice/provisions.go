@@ -68,13 +68,15 @@ func (n *notice) readISINs() {
 
 // readSizes gives each standard size to the kinds of product named before it in its sentence.
 func (n *notice) readSizes() {
+	const maxClause = 500
 	previous := 0
-	for _, at := range standardSize.FindAllStringSubmatchIndex(n.text, -1) {
+	for _, at := range standardSize.FindAllStringSubmatchIndex(n.text, maxProducts) {
 		clauses := clauseEnd.Split(n.text[previous:at[0]], -1)
-		before, after := clauses[len(clauses)-1], clauseEnd.Split(n.text[at[1]:], 2)[0]
+		next := n.text[at[1]:min(len(n.text), at[1]+maxClause)]
+		before, after := clauses[len(clauses)-1], clauseEnd.Split(next, 2)[0]
 		size := strings.TrimLeft(strings.NewReplacer(".", "", ",", "", "'", "", " ", "").Replace(n.text[at[2]:at[3]]), "0")
 		kinds := n.kindsIn(before)
-		if len(kinds) == 0 || size == "" || len(size) > 9 || moreSizes.MatchString(n.text[at[1]:min(len(n.text), at[1]+40)]) {
+		if len(kinds) == 0 || size == "" || len(size) > 9 || moreSizes.MatchString(next) {
 			n.refuse(before+n.text[at[0]:at[1]], "cannot tell this standard size, or which products it is for", byHand)
 		}
 		if slices.Contains(kinds, action.Option) {

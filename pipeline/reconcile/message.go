@@ -94,7 +94,8 @@ func (p *parser) read(file, text string) {
 	}
 }
 
-const maxWraps = 5
+// A sentence may wrap over this many lines, and a line name this many products.
+const maxWraps, maxCodes = 5, 100
 
 // goesOn reports whether a sentence on unadjusted products runs into the next line.
 func goesOn(line, next string) bool {
@@ -108,6 +109,10 @@ func goesOn(line, next string) bool {
 func (p *parser) readLine(c claim) {
 	rest := strings.Join(strings.Fields(arrows.ReplaceAllString(strings.Map(plain, c.line), " → ")), " ")
 	if rest == "" || prose.MatchString(rest) && !strings.Contains(rest, "→") && !factorLine.MatchString(rest) && !closeWords.MatchString(rest) {
+		return
+	}
+	if len(codesIn(rest)) > maxCodes && !equalLine.MatchString(rest) {
+		p.unread = append(p.unread, unread{c.where, c.line})
 		return
 	}
 	rest = p.takeUnadjusted(c, rest)

@@ -15,7 +15,7 @@ import (
 	"rfactor/pipeline/internal/source"
 )
 
-const maxMessageBytes = 8 << 20
+const maxMessageBytes = 1 << 20
 
 // The statuses of a finding, in the order in which they are listed.
 const (

@@ -1,7 +1,6 @@
 package book
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +22,12 @@ func (k Key) slot() slot {
 }
 
 // Index finds a product's series by key.
-type Index map[slot][]*Series
+type Index struct {
+	slots map[slot][]*Series
+	// narrowed keeps the answers that took a search, so that many positions on
+	// many rows of one key cost their sum and not their product.
+	narrowed map[Key][]*Series
+}
 
 // Index sorts the product's series, and indexes them.
 func (p *Product) Index() Index {
@@ -33,7 +37,7 @@ func (p *Product) Index() Index {
 		}
 		return a.Compare(b.Held.Held)
 	})
-	index := make(Index, len(p.Series))
+	index := make(map[slot][]*Series, len(p.Series))
 	for i, s := range p.Series {
 		s.Rank = int32(i)
 		if at := s.Key.slot(); index[at] == nil {
@@ -42,16 +46,23 @@ func (p *Product) Index() Index {
 			index[at] = append(index[at], s)
 		}
 	}
-	return index
+	return Index{index, map[Key][]*Series{}}
 }
 
 // Find returns the series that a key can mean. Several come back where series
 // share a key, or where a month has more than one expiry.
 func (index Index) Find(k Key) []*Series {
-	found := index[k.slot()]
+	found := index.slots[k.slot()]
 	if len(found) == 1 && found[0].Key.Expiry.Fits(k.Expiry) {
 		return found
 	}
+	if _, known := index.narrowed[k]; !known {
+		index.narrowed[k] = narrow(found, k)
+	}
+	return index.narrowed[k]
+}
+
+func narrow(found []*Series, k Key) []*Series {
 	found = preferring(found,
 		func(s *Series) bool { return s.Key.Expiry == k.Expiry },
 		func(s *Series) bool { return s.Key.Expiry.Fits(k.Expiry) })
@@ -97,12 +108,11 @@ func Agree(series []*Series, same func(a, b *Series) bool) bool {
 // Lines lists where series stand in their file, such as "lines 4, 9".
 func Lines(series []*Series) string {
 	const shown = 5
-	sorted := slices.SortedFunc(slices.Values(series), func(a, b *Series) int { return cmp.Compare(a.Line(), b.Line()) })
 	var lines []string
-	for _, s := range sorted[:min(len(sorted), shown)] {
+	for _, s := range series[:min(len(series), shown)] {
 		lines = append(lines, strconv.Itoa(s.Line()))
 	}
-	if len(sorted) > shown {
+	if len(series) > shown {
 		lines = append(lines, "...")
 	}
 	return "lines " + strings.Join(lines, ", ")

@@ -47,7 +47,7 @@ func (h *head) Next() (string, error) {
 
 func readHead(ctx context.Context, src *source.Source) head {
 	h := head{err: io.EOF}
-	for lines, size := src.Lines(ctx), 0; len(h.lines) < headLines && size < headBytes; {
+	for lines, size := src.Lines(ctx), 0; len(h.lines) < headLines && size < headBytes && h.skipped < maxEmptyRows; {
 		line, err := lines.Next()
 		if err != nil {
 			h.err = err

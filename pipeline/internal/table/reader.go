@@ -68,10 +68,16 @@ func (r *Reader) survey(ctx context.Context) (seen evidence) {
 
 func (r *Reader) eachRecord(ctx context.Context, visit func(*record) error) error {
 	body, err := r.dialect.body(ctx, r.source)
-	for err == nil {
+	for empty := 0; err == nil; {
 		var rec *record
-		if rec, err = body.next(); err == nil && !rec.isEmpty() {
-			err = visit(rec)
+		switch rec, err = body.next(); {
+		case err != nil:
+		case !rec.isEmpty():
+			empty, err = 0, visit(rec)
+		case empty == maxEmptyRows:
+			err = r.source.Place(rec.line).Because(errEmptyRows)
+		default:
+			empty++
 		}
 	}
 	if !errors.Is(err, io.EOF) {

@@ -10,7 +10,13 @@ import (
 	"rfactor/pipeline/internal/source"
 )
 
-const maxColumns = 4096
+const (
+	maxColumns = 4096
+	// maxEmptyRows in a row is twice what a spreadsheet can leave at a file's end.
+	maxEmptyRows = 2 << 20
+)
+
+var errEmptyRows = problem.New(fmt.Sprintf("more than the limit of %d empty rows together", maxEmptyRows), "check that this is the right file")
 
 var errColumns = problem.New(fmt.Sprintf("more than the limit of %d columns", maxColumns), "check that this is the right file")
 
