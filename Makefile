@@ -51,11 +51,11 @@ bench: build
 	@$(GO) build -o $(BUILD)/bench/bench ./pipeline/internal/bench
 	@$(BUILD)/bench/bench -dir $(BUILD)/bench -rfactor $(RFACTOR) -script $(BUILD)/bench/duckdb.mjs -list '$(LIST)' -runs $(RUNS)
 
-# Each fuzz target in turn, for FUZZTIME.
+# Each fuzz target in turn, for FUZZTIME. Without the cap, shrinking long inputs would take all of it.
 fuzz:
 	@set -e; for package in $$($(GO) list ./...); do \
 		for target in $$($(GO) test -list '^Fuzz' $$package | grep '^Fuzz'); do \
-			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x $$package; \
 		done; \
 	done
 
