@@ -8,7 +8,7 @@ import (
 	"rfactor/pipeline/internal/folder"
 )
 
-// Made-up figures, in forms that Eurex's messages have had.
+// Forms that Eurex's result pages have had, with made-up names and product codes.
 var lines = map[string]string{
 	"Closing price 1&1 AG: EUR 12,5":                                     "closing_price [] >12,5",
 	"Closing price Muster:    25.15":                                     "closing_price [] >25.15",
