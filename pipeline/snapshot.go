@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"fmt"
-	"os"
 	"path"
 	"regexp"
 
@@ -59,11 +58,7 @@ func (r *run) copyExport(ctx context.Context, e export) (*source.Source, error) 
 	if err := r.draft.Write(name, stream.CopyTo); err != nil {
 		return nil, err
 	}
-	f, err := os.Open(r.draft.Path(name))
-	if err != nil {
-		return nil, err
-	}
-	return source.FromFile(problem.File{Path: source.Name(e.path), Archived: name}, f)
+	return r.draft.Source(name, source.Name(e.path))
 }
 
 // gather moves bad input into problems, and returns the first other error.

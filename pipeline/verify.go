@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
 	"rfactor/pipeline/internal/table"
 )
 
@@ -83,7 +81,7 @@ func (v *verifying) replay(ctx context.Context) (err error) {
 			continue
 		}
 		if err == nil && sum != r.draft.Sum(name) {
-			err = v.compareResult(ctx, name, r.draft.Path(name))
+			err = v.compareResult(ctx, name, r.draft)
 		}
 		if err := found.Keep(err); err != nil {
 			return err
@@ -111,12 +109,8 @@ func compareRecords(f *folder.Folder, replayed folder.Manifest, found *problem.L
 	}
 }
 
-func (v *verifying) compareResult(ctx context.Context, name, replayedPath string) error {
-	file, err := os.Open(replayedPath)
-	if err != nil {
-		return err
-	}
-	src, err := source.FromFile(problem.File{Path: "the replay's " + name}, file)
+func (v *verifying) compareResult(ctx context.Context, name string, replay *folder.Draft) error {
+	src, err := replay.Source(name, "the replay's "+name)
 	if err != nil {
 		return err
 	}

@@ -147,8 +147,8 @@ func (c *comparison) shared(file string, sides [2]*table.Reader) []column {
 			case !col.InFile():
 			case twin >= 0 && side == 0:
 				shared = append(shared, column{Column: col, at: [2]int{i, twin}})
-			case twin >= 0, hasOnlyNet(other) && isTwoSided(r) && (col.Field == table.Long || col.Field == table.Short):
-			case col.Field == table.Quantity && hasOnlyNet(r) && isTwoSided(other):
+			case twin >= 0, hasOnlyNet(other) && r.IsTwoSided() && (col.Field == table.Long || col.Field == table.Short):
+			case col.Field == table.Quantity && hasOnlyNet(r) && other.IsTwoSided():
 				net := column{Column: col, at: [2]int{netOf, netOf}}
 				net.at[side] = i
 				shared = append(shared, net)
@@ -165,5 +165,4 @@ func (c *comparison) shared(file string, sides [2]*table.Reader) []column {
 
 var sideNames = [2]string{"A", "B"}
 
-func isTwoSided(r *table.Reader) bool { return r.Has(table.Long) && r.Has(table.Short) }
-func hasOnlyNet(r *table.Reader) bool { return r.Has(table.Quantity) && !isTwoSided(r) }
+func hasOnlyNet(r *table.Reader) bool { return r.Has(table.Quantity) && !r.IsTwoSided() }

@@ -49,7 +49,8 @@ func (c *comparison) folders(ctx context.Context, pathA, pathB string) error {
 }
 
 func (c *comparison) cause(key, column, a, b, note string) {
-	if c.ignores(column) {
+	c.markUsed(column)
+	if slices.ContainsFunc(c.options.Ignore, naming(column)) {
 		return
 	}
 	f := finding{Kind: kindCause, File: folder.ManifestFile, Key: key, Column: column, A: a, B: b, Note: strings.TrimPrefix(key+": "+note, ": ")}
@@ -61,15 +62,17 @@ func (c *comparison) cause(key, column, a, b, note string) {
 	c.differs(f)
 }
 
-func (c *comparison) ignores(column string) bool {
-	names := func(flag string) bool { return value.Name(flag) == value.Name(column) }
-	c.unused = slices.DeleteFunc(c.unused, names)
-	return slices.ContainsFunc(c.options.Ignore, names)
+// naming returns a test for a flag that names the column.
+func naming(column string) func(flag string) bool {
+	return func(flag string) bool { return value.Name(flag) == value.Name(column) }
 }
+
+// markUsed lets flags name a column of run.json.
+func (c *comparison) markUsed(column string) { c.unused = slices.DeleteFunc(c.unused, naming(column)) }
 
 func (c *comparison) tolerates(column, gap string) bool {
 	for name, tolerance := range c.tolerances {
-		if value.Name(name) == value.Name(column) && gap != "" && value.Decimal(gap).Abs().LessThanOrEqual(tolerance) {
+		if naming(column)(name) && gap != "" && value.Decimal(gap).Abs().LessThanOrEqual(tolerance) {
 			return true
 		}
 	}
@@ -77,7 +80,7 @@ func (c *comparison) tolerates(column, gap string) bool {
 }
 
 func (c *comparison) causes(a, b folder.Manifest) {
-	c.ignores("closing_price") // A flag may name it even where it does not differ.
+	c.markUsed("closing_price") // A flag may name it even where it does not differ.
 	if dateA, dateB := string(a.BusinessDate), string(b.BusinessDate); dateA != dateB {
 		c.cause("", "business_date", dateA, dateB, versus("business date", dateA, dateB))
 	}

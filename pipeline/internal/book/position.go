@@ -37,7 +37,7 @@ func (p *Position) IsLive() bool { return !p.Expired && p.Long+p.Short > 0 }
 
 // ReadPositions reads a position file. Rows of other products go to rest.
 func (p *Pass) ReadPositions(ctx context.Context, r *table.Reader, rest *table.Writer) error {
-	twoSided := r.Has(table.Long) && r.Has(table.Short)
+	twoSided := r.IsTwoSided()
 	if !twoSided && (!r.Has(table.Quantity) || r.Has(table.Long) || r.Has(table.Short)) {
 		missing := table.Long
 		if r.Has(table.Long) {

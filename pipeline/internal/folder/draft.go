@@ -9,6 +9,9 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/source"
 )
 
 // Draft is a run folder being built aside. Its files may be written side by side.
@@ -31,16 +34,15 @@ func Scratch() (*Draft, error) {
 	return &Draft{dir: dir, sums: Sums{}}, nil
 }
 
-// Path returns where a file of the draft is.
-func (d *Draft) Path(name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
+func (d *Draft) path(name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
 
 // Write creates a file, and hashes it while fill writes it. The sync goes on in
 // the background until Publish.
 func (d *Draft) Write(name string, fill func(io.Writer) error) error {
-	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o777); err != nil {
+	if err := os.MkdirAll(filepath.Dir(d.path(name)), 0o777); err != nil {
 		return err
 	}
-	f, err := os.OpenFile(d.Path(name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := os.OpenFile(d.path(name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
@@ -73,6 +75,15 @@ func (d *Draft) Sum(name string) Sum {
 	return d.sums[name]
 }
 
+// Source opens a file that has been written. Errors in it are reported under shownAs.
+func (d *Draft) Source(name, shownAs string) (*source.Source, error) {
+	f, err := os.Open(d.path(name))
+	if err != nil {
+		return nil, err
+	}
+	return source.FromFile(problem.File{Path: shownAs, Archived: name}, f)
+}
+
 // Spool is a working file of a draft, which never reaches the run folder.
 type Spool struct{ *os.File }
 
@@ -98,7 +109,7 @@ func (d *Draft) Publish(ctx context.Context) error {
 	if err := d.WriteBytes(SumsFile, d.sums.text()); err != nil {
 		return err
 	}
-	if err := errors.Join(d.syncs.Wait(), syncDir(d.Path(InputsFolder)), syncDir(d.dir), context.Cause(ctx)); err != nil {
+	if err := errors.Join(d.syncs.Wait(), syncDir(d.path(InputsFolder)), syncDir(d.dir), context.Cause(ctx)); err != nil {
 		return err
 	}
 	return d.claim.publish(d.dir)

@@ -32,7 +32,8 @@ type Folder struct {
 	Path     string
 	Manifest Manifest
 
-	root *os.Root
+	root   *os.Root
+	hashed Sums
 }
 
 // Open opens a run folder and reads its run.json.
@@ -61,7 +62,7 @@ func Enter(dir string) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Folder{Path: dir, root: root}
+	f := &Folder{Path: dir, root: root, hashed: Sums{}}
 	if !f.Holds(ManifestFile) && !f.Holds(SumsFile) {
 		f.Close()
 		return nil, problem.In(dir).Problem("not a run folder: it has no "+ManifestFile, "give the folder that --out named")

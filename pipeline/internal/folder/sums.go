@@ -71,17 +71,24 @@ func (f *Folder) Sums() (Sums, error) {
 	return sums, problems.Err()
 }
 
-// Sum returns the checksum of a file as it is now.
+// Sum returns the checksum of a file's bytes, which it reads only once.
 func (f *Folder) Sum(ctx context.Context, name string) (Sum, error) {
+	if sum, known := f.hashed[name]; known {
+		return sum, nil
+	}
 	src, err := f.Source(name)
 	if err != nil {
 		return "", err
 	}
 	defer src.Close()
-	return SumOf(func(w io.Writer) error {
+	sum, err := SumOf(func(w io.Writer) error {
 		_, err := io.CopyBuffer(w, io.NewSectionReader(src.Data, 0, src.Size), make([]byte, 128<<10))
 		return errors.Join(err, context.Cause(ctx))
 	})
+	if err == nil {
+		f.hashed[name] = sum
+	}
+	return sum, err
 }
 
 // CheckSums holds the named files to SHA256SUMS.

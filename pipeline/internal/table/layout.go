@@ -124,6 +124,9 @@ func (l *Layout) arrange(s Schema) {
 // Has reports whether the file itself has the field.
 func (l *Layout) Has(f Field) bool { return l.index[f] > 0 && l.Columns[l.index[f]-1].InFile() }
 
+// IsTwoSided reports whether the file has both long and short.
+func (l *Layout) IsTwoSided() bool { return l.Has(Long) && l.Has(Short) }
+
 // HeaderLine returns the line that the header stands on.
 func (l *Layout) HeaderLine() int { return l.place.Line }
 
