@@ -27,7 +27,7 @@ demo: build
 test:
 	$(GO) test $(TESTFLAGS) ./...
 
-# Fails on a change to the exported API that breaks a caller of release 1.0.0.
+# Fails on a change to the exported API that breaks a caller of an earlier release.
 api:
 	@.ci/api
 

@@ -19,6 +19,8 @@ type sealedNight struct {
 	forgeries               []forgery
 }
 
+var format2Options = strings.Fields("--column trade_price=Einstand --product-code BIR3=BIR --product-code BIR3=BIRF --own-layout --bookings")
+
 var sealedNights = []sealedNight{
 	{
 		folder: "format-1", product: "TUI", strike: "2.00",
@@ -49,7 +51,7 @@ var sealedNights = []sealedNight{
 	},
 	{
 		folder: "format-2", product: "BIR", strike: "38.00",
-		options:  strings.Fields("--column trade_price=Einstand --product-code BIR3=BIR --product-code BIR3=BIRF --own-layout --bookings"),
+		options:  format2Options,
 		explains: []string{"0.95", "36.10", "15.00"},
 		forgeries: []forgery{
 			{"bookings.csv", ",37.049985,", ",37.049986,", "column trade_price"},

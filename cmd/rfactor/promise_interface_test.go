@@ -71,8 +71,8 @@ func (d desk) decode(text string) (value any) {
 }
 
 // addFolder runs a sealed night's inputs afresh, into a folder of the same name.
-func (s surface) addFolder(d desk, name string) {
-	d.rfactor(append([]string{"run", "--out", name}, d.inputFlags(fixture(name))...)...).ok()
+func (s surface) addFolder(d desk, name string, options ...string) {
+	d.rfactor(slices.Concat([]string{"run", "--out", name}, options, d.inputFlags(fixture(name)))...).ok()
 	for _, file := range d.entries(name) {
 		s.add("file %s/%s", name, file)
 	}
@@ -97,6 +97,9 @@ func todaysSurface(d desk) surface {
 	const night = "format-1"
 	s.addFolder(d, night)
 	s.addFolder(d, "format-1-whole-shares")
+	s.addFolder(d, "format-2", format2Options...)
+	s.addColumns("format-2/controls.csv", d.read("format-2/controls.csv"))
+	s.addFindings(d, 0, "trace", "format-2", "--product", "BIR")
 	s.addColumns("exercise", d.rfactor("exercise", night, "--exercises", fixture("tui-2021", "exercises.csv"), "--price", "3.50").ok().stdout)
 	s.addColumns("margin", d.rfactor("margin", night, "--series", fixture("tui-2021", "ex-day-series.csv")).ok().stdout)
 	s.addFindings(d, 1, "diff", night+"/series.csv", fixture("tui-2021", "back-office.csv"))
@@ -105,15 +108,17 @@ func todaysSurface(d desk) surface {
 	return s
 }
 
-// The baseline is the surface of release 1.0.0. Lines may be added to it, and none may go.
+// Each baseline is the surface of a release. Lines may be added to one, and none may go.
 func TestNoCommandFlagOrColumnIsLost(t *testing.T) {
-	baseline, err := os.ReadFile("testdata/interface-1.0.0.txt")
 	d := newDesk(t)
-	d.must(err)
 	today := todaysSurface(d)
-	promised := strings.Split(strings.TrimSpace(string(baseline)), "\n")
-	lost := slices.DeleteFunc(promised, func(fact string) bool { return today[fact] })
-	if len(lost) > 0 {
-		t.Errorf("release 1.0.0 had these, and scripts rely on them. A new column goes after the old ones.\n%s", strings.Join(lost, "\n"))
+	for _, release := range []string{"1.0.0", "1.1.0"} {
+		baseline, err := os.ReadFile(filepath.Join(repo, "cmd", "rfactor", "testdata", "interface-"+release+".txt"))
+		d.must(err)
+		promised := strings.Split(strings.TrimSpace(string(baseline)), "\n")
+		lost := slices.DeleteFunc(promised, func(fact string) bool { return today[fact] })
+		if len(lost) > 0 {
+			t.Errorf("release %s had these, and scripts rely on them. A new column goes after the old ones.\n%s", release, strings.Join(lost, "\n"))
+		}
 	}
 }
