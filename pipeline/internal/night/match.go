@@ -21,7 +21,7 @@ type Match struct {
 // Index finds a product's series by key.
 type Index struct {
 	exDay calendar.Day
-	slots slotTable
+	slots map[slot]*Match
 	// narrowed keeps the answers that took a search, so that many positions on
 	// many rows of one key cost their sum and not their product.
 	narrowed map[Key]*Match
@@ -31,19 +31,18 @@ type Index struct {
 
 // Index indexes the book's series.
 func (b *Book) Index() Index {
-	index := Index{b.Action.ExDate, newSlotTable(len(b.Series)), map[Key]*Match{}, map[sizedKey]*Match{}, nil}
+	index := Index{b.Action.ExDate, make(map[slot]*Match, len(b.Series)), map[Key]*Match{}, map[sizedKey]*Match{}, nil}
 	matches := make([]Match, len(b.Series))
 	versions := map[int64]bool{}
 	for i, s := range b.Series {
 		at := s.Key.slot()
 		versions[at.version] = true
-		entry := index.slots.entry(at)
-		if shared := *entry; shared != nil {
+		if shared := index.slots[at]; shared != nil {
 			shared.Series = append(shared.Series, s)
 			continue
 		}
 		matches[i] = Match{Series: b.Series[i : i+1 : i+1], Expired: s.Expired}
-		*entry = &matches[i]
+		index.slots[at] = &matches[i]
 	}
 	index.versions = slices.Sorted(maps.Keys(versions))
 	return index
@@ -52,7 +51,7 @@ func (b *Book) Index() Index {
 // Find returns the series that a key can mean. Equal keys get the same Match.
 func (index Index) Find(k Key) *Match {
 	var candidates []*Series
-	if found := *index.slots.entry(k.slot()); found != nil {
+	if found := index.slots[k.slot()]; found != nil {
 		if len(found.Series) == 1 && found.Series[0].Key.fits(k) {
 			return found
 		}

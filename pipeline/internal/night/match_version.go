@@ -34,7 +34,7 @@ func (index Index) inAnyVersion(k Key) []*Series {
 	var found []*Series
 	for _, version := range index.versions {
 		k.Version = version
-		if inSlot := *index.slots.entry(k.slot()); inSlot != nil {
+		if inSlot := index.slots[k.slot()]; inSlot != nil {
 			found = append(found, narrow(inSlot.Series, k)...)
 		}
 	}

@@ -1,10 +1,6 @@
 package night
 
 import (
-	"cmp"
-	"slices"
-	"strings"
-
 	"rfactor/pipeline/internal/calendar"
 	"rfactor/pipeline/internal/problem"
 )
@@ -39,10 +35,8 @@ type Sighting struct {
 	// SharePrice and Currency are those of Eurex's settlement-price file.
 	SharePrice, Currency string
 
-	// keys are kept as one text, since a market has many codes and few are looked at. NUL ends
-	// each part, and an expiry is left out where it is the first key's.
-	keys     string
-	keyCount uint8
+	// Keys are those of its first few open positions.
+	Keys []SightedKey
 
 	Named bool
 	// Open says that a row runs into the ex-day, and does not show that it has no contracts.
@@ -54,27 +48,6 @@ func (s *Sighting) Place() problem.Place {
 	place := s.Column.With(s.Code)
 	place.Line = s.Line
 	return place
-}
-
-// AddKey notes the key of an open position.
-func (s *Sighting) AddKey(k SightedKey) {
-	if first, _, _ := strings.Cut(s.keys, "\x00"); first == string(k.Expiry) {
-		k.Expiry = ""
-	}
-	s.keys += string(k.Expiry) + "\x00" + k.CallPut + "\x00" + k.Strike + "\x00"
-	s.keyCount++
-}
-
-// KeyCount returns how many keys have been noted.
-func (s *Sighting) KeyCount() int { return int(s.keyCount) }
-
-// Keys returns those of its first few open positions.
-func (s *Sighting) Keys() (keys []SightedKey) {
-	all := strings.Split(s.keys, "\x00")
-	for parts := range slices.Chunk(all[:3*s.KeyCount()], 3) {
-		keys = append(keys, SightedKey{calendar.Expiry(cmp.Or(parts[0], all[0])), parts[1], parts[2]})
-	}
-	return keys
 }
 
 // SightedKey is the part of a key that a survey keeps.

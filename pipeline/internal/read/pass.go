@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"strings"
 
-	"rfactor/pipeline/internal/bulk"
 	"rfactor/pipeline/internal/calendar"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
@@ -74,7 +73,6 @@ func scan[T Item](ctx context.Context, p *Pass, r *table.Reader, items itemReade
 	if err != nil {
 		return file, err
 	}
-	var rows bulk.Store[Row[T]]
 	survey := newSurveyor(r.Layout, p.ExDay)
 	err = r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
 		file.Rows++
@@ -92,13 +90,7 @@ func scan[T Item](ctx context.Context, p *Pass, r *table.Reader, items itemReade
 		survey.see(row, named)
 		if !named {
 			p.carry(row)
-			err := rest.WriteRow(row)
-			if survey.knowsEnough() && row.Get(table.Product) == string(p.lastUnnamed) {
-				alike := r.PassAlike(row, rest)
-				file.Rows += alike
-				survey.countOthers(alike)
-			}
-			return err
+			return rest.WriteRow(row)
 		}
 		p.CheckSeriesCells(row, listing)
 		items.check(row, listing)
@@ -107,9 +99,7 @@ func scan[T Item](ctx context.Context, p *Pass, r *table.Reader, items itemReade
 			file.refused[listing.Product] = true
 			return nil
 		}
-		kept := &rows.Make(1)[0]
-		kept.Held = row.Hold()
-		kept.Offset = rest.Offset()
+		kept := &Row[T]{Held: row.Hold(), Offset: rest.Offset()}
 		kept.Item = items.item(row, listing, kept)
 		file.add(listing.Product, kept)
 		return nil

@@ -3,6 +3,7 @@ package read
 import (
 	"slices"
 	"strings"
+	"unique"
 
 	"rfactor/pipeline/internal/calendar"
 	"rfactor/pipeline/internal/night"
@@ -47,11 +48,8 @@ func (s *surveyor) countOthers(rows int) {
 	s.Others += rows
 }
 
-// knowsEnough reports whether other figures under the last row's code can tell nothing more.
-func (s *surveyor) knowsEnough() bool { return s.last == nil || s.last.Open && !s.wantsKey(s.last) }
-
 func (s *surveyor) wantsKey(seen *night.Sighting) bool {
-	return s.hasPositions && !seen.Named && seen.KeyCount() < maxSurveyedKeys
+	return s.hasPositions && !seen.Named && len(seen.Keys) < maxSurveyedKeys
 }
 
 func (s *surveyor) see(row *table.Row, named bool) {
@@ -68,12 +66,17 @@ func (s *surveyor) see(row *table.Row, named bool) {
 	if (!seen.Open || wantsKey) && s.isOpen(row) {
 		seen.Open = true
 		if wantsKey {
-			seen.AddKey(night.SightedKey{Expiry: calendar.Expiry(row.Get(table.Expiry)), CallPut: row.Get(table.CallPut), Strike: row.Get(table.Strike)})
+			seen.Keys = append(seen.Keys, sightedKey(row))
 		}
 	}
 	for _, i := range s.isinColumns {
 		s.seeISIN(seen, row.Cells[i])
 	}
+}
+
+func sightedKey(row *table.Row) night.SightedKey {
+	keep := func(f table.Field) string { return unique.Make(row.Get(f)).Value() }
+	return night.SightedKey{Expiry: calendar.Expiry(keep(table.Expiry)), CallPut: keep(table.CallPut), Strike: keep(table.Strike)}
 }
 
 // sighting returns nil for a new code past the limit.

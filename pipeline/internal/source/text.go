@@ -92,21 +92,6 @@ func (l *Lines) Next() (string, error) {
 	return line, nil
 }
 
-// Peek returns the next line with its end, if that is at hand and sound, and otherwise nothing.
-func (l *Lines) Peek() string {
-	end := strings.IndexByte(l.text, '\n')
-	if end < 0 || end > l.limit {
-		return ""
-	}
-	return l.text[:end+1]
-}
-
-// Skip passes over the line that Peek has returned.
-func (l *Lines) Skip(line string) {
-	l.text = l.text[len(line):]
-	l.Number++
-}
-
 // fill decodes the next run of whole lines.
 func (l *Lines) fill() {
 	l.err = context.Cause(l.ctx)

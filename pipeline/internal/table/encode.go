@@ -10,8 +10,6 @@ import (
 	"slices"
 
 	"github.com/gocarina/gocsv"
-
-	"rfactor/pipeline/internal/bulk"
 )
 
 // Encode writes structs with csv tags under their header, also when there are none.
@@ -80,8 +78,7 @@ func EncodeGrouped[Item, T comparable](out io.Writer, items []Item, row func(Ite
 
 // groups keeps the text of rows by their first two cells.
 type groups struct {
-	text  map[[2]string]*blocks
-	store bulk.Store[byte]
+	text map[[2]string]*blocks
 }
 
 // blocks is text that grows without being copied.
@@ -99,7 +96,7 @@ func (g *groups) Write(cells []string) error {
 	}
 	if len(b.last) > blockBytes/8 && cap(b.last)-len(b.last) < rowBytes {
 		b.full = append(b.full, b.last)
-		b.last = g.store.Make(min(2*cap(b.last), blockBytes))[:0]
+		b.last = make([]byte, 0, min(2*cap(b.last), blockBytes))
 	}
 	b.last = append(appendCells(b.last, cells), '\n')
 	return nil

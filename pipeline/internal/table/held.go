@@ -2,8 +2,6 @@ package table
 
 import (
 	"strings"
-
-	"rfactor/pipeline/internal/bulk"
 )
 
 // Held is a row kept as one string. NUL parts the cells, since no input holds one.
@@ -16,10 +14,7 @@ type Held struct {
 // Hold copies the row out of the reader's buffer. The row's own cells then
 // point into the copy, so they are safe to keep as well.
 func (r *Row) Hold() Held {
-	if r.shelf == nil {
-		r.shelf = &bulk.Shelf{}
-	}
-	h := Held{r.Layout, r.Line, r.shelf.Join(r.Cells, 0)}
+	h := Held{r.Layout, r.Line, strings.Clone(strings.Join(r.Cells, "\x00"))}
 	start := 0
 	for i, cell := range r.Cells {
 		r.Cells[i] = h.cells[start : start+len(cell)]

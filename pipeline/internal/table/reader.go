@@ -25,8 +25,6 @@ type Reader struct {
 	classes classReader
 	codes   ownCodes
 	series  seriesCache
-	// alike serves the pass that Each is in.
-	alike *alike
 	// surveyErr is a failure of the system during the pass for evidence.
 	surveyErr error
 }
@@ -99,14 +97,8 @@ func (r *Reader) survey(ctx context.Context) (seen evidence) {
 }
 
 func (r *Reader) eachRecord(ctx context.Context, visit func(*record) error) error {
-	return r.eachRecordOf(ctx, func(records) {}, visit)
-}
-
-// eachRecordOf shows start the body before it visits its records.
-func (r *Reader) eachRecordOf(ctx context.Context, start func(body records), visit func(*record) error) error {
 	body, err := r.dialect.body(ctx, r.source)
 	if err == nil {
-		start(body)
 		err = r.visitRecords(body, visit)
 	}
 	if !errors.Is(err, io.EOF) {
@@ -147,8 +139,7 @@ func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*R
 	row := &Row{Layout: r.Layout, Cells: make([]string, len(r.Columns))}
 	shape := shapeCheck{reader: r, problems: problems}
 	keepsLine := r.keepsLine()
-	start := func(body records) { r.alike = r.newAlike(body) }
-	err := r.eachRecordOf(ctx, start, func(rec *record) error {
+	err := r.eachRecord(ctx, func(rec *record) error {
 		if !shape.fits(rec) {
 			return nil
 		}

@@ -3,7 +3,6 @@ package table
 import (
 	"strconv"
 
-	"rfactor/pipeline/internal/bulk"
 	"rfactor/pipeline/internal/problem"
 )
 
@@ -29,8 +28,6 @@ type Row struct {
 
 	// verbatim is the file's own line, where writing the cells would give just that.
 	verbatim string
-	// shelf takes the text of the rows that are held.
-	shelf *bulk.Shelf
 }
 
 // Get returns a cell, or nothing if the layout lacks the field.

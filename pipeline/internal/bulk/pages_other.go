@@ -1,7 +1,0 @@
-//go:build !linux
-
-package bulk
-
-import "unsafe"
-
-func preferHugePages(unsafe.Pointer, int) {}
