@@ -3,7 +3,7 @@ package pipeline
 import (
 	"context"
 
-	"rfactor/pipeline/internal/replay"
+	"rfactor/pipeline/internal/sealed/replay"
 )
 
 // Query picks what to explain. Product is required, and the others narrow it.

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/folder"
-	"rfactor/pipeline/internal/method"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/method"
+	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/report"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 

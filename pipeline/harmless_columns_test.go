@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/folder"
-	"rfactor/pipeline/internal/replay"
+	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/replay"
 	tn "rfactor/pipeline/internal/testnight"
 )
 

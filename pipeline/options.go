@@ -8,13 +8,13 @@ import (
 
 	"go.uber.org/zap"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/stage"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/warning"
 )
 

@@ -14,9 +14,9 @@ import (
 	"pgregory.net/rapid"
 
 	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
 	tn "rfactor/pipeline/internal/testnight"
 )
 

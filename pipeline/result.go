@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )

@@ -8,15 +8,15 @@ import (
 
 	"go.uber.org/zap"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/output"
+	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/replay"
-	"rfactor/pipeline/internal/report"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/stage"
+	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/replay"
 	"rfactor/pipeline/internal/warning"
 )
 

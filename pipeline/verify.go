@@ -3,7 +3,7 @@ package pipeline
 import (
 	"context"
 
-	"rfactor/pipeline/internal/replay"
+	"rfactor/pipeline/internal/sealed/replay"
 )
 
 // Verdict is what Verify found.

@@ -10,7 +10,7 @@ import (
 
 	"rfactor/pipeline"
 	"rfactor/pipeline/archive"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/testnight"
 )
 

@@ -8,11 +8,11 @@ import (
 	"slices"
 	"time"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/findings"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 

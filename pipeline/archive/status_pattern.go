@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // pattern is the --archive of status. It lists the disk once, and not once for each day.

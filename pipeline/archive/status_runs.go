@@ -6,10 +6,10 @@ import (
 	"errors"
 	"os"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // runIndex finds the runs of a day, and reads no folder twice however many actions ask.

@@ -13,7 +13,7 @@ import (
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/replay"
+	"rfactor/pipeline/internal/sealed/replay"
 )
 
 // TraceOptions are the argument and the flags of rfactor trace.

@@ -10,10 +10,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"rfactor/pipeline/archive/internal/lineage"
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/replay"
+	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/replay"
 )
 
 // catalog says which products each night of an archive names. That is all that trace reads of most.

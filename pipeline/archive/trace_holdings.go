@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"rfactor/pipeline/archive/internal/lineage"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // held is a position in a report, with the series that it was on.

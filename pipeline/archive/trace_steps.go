@@ -8,13 +8,13 @@ import (
 	"sync"
 
 	"rfactor/pipeline/archive/internal/lineage"
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/replay"
-	"rfactor/pipeline/internal/stage"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/stage"
+	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/replay"
 )
 
 // stepReader reads a night's steps from its reports, since those are what was booked. It

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // bytesAtOnce limits the results of the nights that are replayed side by side, and with them memory

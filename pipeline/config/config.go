@@ -9,9 +9,9 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"rfactor/pipeline/internal/document"
+	"rfactor/pipeline/internal/input/document"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 

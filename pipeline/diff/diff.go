@@ -13,9 +13,9 @@ import (
 
 	"rfactor/pipeline"
 	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/findings"
-	"rfactor/pipeline/internal/folder"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/findings"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
 )
 
 // meaning is a value that files state in different ways. It is compared in

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // keyFields make up the key wherever both sides have them. A file has strike and

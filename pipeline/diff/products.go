@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // compareProducts names the causes that an action gives for one product alone.

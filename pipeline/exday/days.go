@@ -7,12 +7,12 @@ import (
 	"maps"
 	"slices"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )

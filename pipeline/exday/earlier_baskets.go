@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // earlierBaskets says, by option code and by ISIN, what shows that it is a basket's.

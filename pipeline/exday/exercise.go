@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -9,13 +9,13 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/stage"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -5,9 +5,9 @@ import (
 	"context"
 	"maps"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // fates are the rows of products.csv, by the code of the last cum day.

@@ -6,8 +6,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/adjust"
-	"rfactor/pipeline/internal/action"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"

@@ -4,11 +4,11 @@ import (
 	"context"
 	"maps"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/stage"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/night/stage"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // splits holds each series' shares and cash, by its product's Number and its own.

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 

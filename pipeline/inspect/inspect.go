@@ -6,9 +6,9 @@ import (
 	"io"
 
 	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
 )
 
 // Options are the flags of rfactor inspect.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/table"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 )
 
 // markBareAmounts takes the number in "a price of 2.85" for an amount that lacks its currency, and so for no count.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // component is a share in a basket.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 )
 
 const (

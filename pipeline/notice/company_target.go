@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 )
 
 // target returns the company whose shares the contracts are on, where the words give it that part.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 

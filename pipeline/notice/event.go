@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // The types of action that have an R.

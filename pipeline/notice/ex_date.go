@@ -3,9 +3,9 @@ package notice
 import (
 	"slices"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 )
 

@@ -3,8 +3,8 @@ package notice
 import (
 	"slices"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 )
 

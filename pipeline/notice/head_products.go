@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // productLabels may hold codes in their middle, where a narrow PDF column wraps them.

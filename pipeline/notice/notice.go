@@ -12,11 +12,11 @@ import (
 	"strings"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
 	"rfactor/pipeline/internal/value"
 )
 

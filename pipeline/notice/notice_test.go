@@ -13,9 +13,9 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
 )
 
 // Two made-up notices with Eurex's labels. KIND and TERMS are filled in by each test.

@@ -7,10 +7,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/night/action"
 )
 
 var (

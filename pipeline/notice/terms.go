@@ -6,8 +6,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"rfactor/pipeline/internal/source"
+	"rfactor/pipeline/internal/input/source"
 )
 
 const (

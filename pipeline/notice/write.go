@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 )
 

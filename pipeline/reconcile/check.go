@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/folder"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // leftOutProducts returns the codes in the run's exports that the run did not

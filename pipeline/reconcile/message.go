@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/value"
 )
 

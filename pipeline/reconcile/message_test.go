@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 func FuzzMessage(f *testing.F) {

@@ -3,8 +3,8 @@ package reconcile
 import (
 	"fmt"
 
-	"rfactor/pipeline/internal/action"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 )
 
 func (a *applied) hasFactor() bool { return a.RFactor != "" }

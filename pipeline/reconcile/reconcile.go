@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/findings"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 const maxMessageBytes = 1 << 20

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 

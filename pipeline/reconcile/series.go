@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/bulletin"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/value"
 )
 

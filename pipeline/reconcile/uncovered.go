@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/bulletin"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/value"
 )
 

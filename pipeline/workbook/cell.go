@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"io"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // write streams the reports' rows into their frame, at most limit to a sheet.

@@ -15,7 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/sealed/folder"
 	tn "rfactor/pipeline/internal/testnight"
 )
 

@@ -16,9 +16,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // Export writes the reports of the run in dir to the .xlsx file out, a sheet

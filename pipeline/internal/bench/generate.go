@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/table"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"math/rand/v2"
 	"strings"
 
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/gocarina/gocsv"
 
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/table"
 	"rfactor/pipeline/internal/value"
 )
 

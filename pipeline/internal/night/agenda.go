@@ -18,8 +18,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/warning"
 )

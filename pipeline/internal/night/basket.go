@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rfactor/adjust"
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -1,8 +1,8 @@
 package night
 
 import (
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // Book is a named product's series and positions, as on the last cum day.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/value"
 )
 

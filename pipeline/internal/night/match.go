@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/night/action"
 )
 
 func TestFind(t *testing.T) {

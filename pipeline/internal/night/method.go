@@ -4,8 +4,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/adjust"
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -1,6 +1,6 @@
 package night
 
-import "rfactor/pipeline/internal/calendar"
+import "rfactor/pipeline/internal/eurex/calendar"
 
 // Night is what one run has worked out.
 type Night struct {

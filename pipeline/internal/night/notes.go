@@ -1,7 +1,7 @@
 package night
 
 import (
-	"rfactor/pipeline/internal/action"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/warning"
 )

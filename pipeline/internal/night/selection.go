@@ -1,6 +1,6 @@
 package night
 
-import "rfactor/pipeline/internal/calendar"
+import "rfactor/pipeline/internal/eurex/calendar"
 
 // Status is what became of a named product.
 type Status string

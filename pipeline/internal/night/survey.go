@@ -1,7 +1,7 @@
 package night
 
 import (
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/problem"
 )
 

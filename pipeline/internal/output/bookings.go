@@ -5,10 +5,10 @@ import (
 	"io"
 	"slices"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // The entries of bookings.csv.

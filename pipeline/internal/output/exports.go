@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"io"
 
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
 )
 
 // toExDay brings the row of an item to the ex-day, and reports whether it stays in the book.

@@ -1,9 +1,9 @@
 package output
 
 import (
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/warning"
 )
 

@@ -1,8 +1,8 @@
 package output
 
 import (
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 func closeOut(m *night.Move) folder.CloseOut {

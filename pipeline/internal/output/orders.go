@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -7,11 +7,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/report"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/output/report"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // Write writes the result files that the manifest lists, side by side.

@@ -3,8 +3,8 @@ package output_test
 import (
 	"testing"
 
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/output"
+	"rfactor/pipeline/internal/sealed/folder"
 	tn "rfactor/pipeline/internal/testnight"
 	"rfactor/pipeline/internal/warning"
 )

@@ -8,13 +8,13 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"rfactor/pipeline/internal/calendar"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 var errOtherReading = errors.New("--own-layout read the export differently the second time")

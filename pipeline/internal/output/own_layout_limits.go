@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/table"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/folder"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 func whole(n int64) string { return strconv.FormatInt(n, 10) }

@@ -6,13 +6,13 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"rfactor/pipeline/internal/action"
-	"rfactor/pipeline/internal/folder"
+	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/read"
-	"rfactor/pipeline/internal/source"
-	"rfactor/pipeline/internal/stage"
+	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // Files are a night's exports as text, for tests of single stages.

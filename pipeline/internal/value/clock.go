@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/lazy"
 	"rfactor/pipeline/internal/problem"
 )

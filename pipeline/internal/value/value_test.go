@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 )
 
 // numbers are what each text is with a decimal point, and with a decimal comma.

@@ -6,7 +6,7 @@ package lineage
 import (
 	"slices"
 
-	"rfactor/pipeline/internal/calendar"
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/value"
 )

@@ -1,0 +1,92 @@
+package read
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+type deliveryRow struct {
+	Product string `csv:"product"`
+	Shares  string `csv:"deliverable_shares"`
+	LEPO    string `csv:"lepo"`
+	// Size and ReportDay count only in the report's own XML.
+	Size      string `csv:"trdUnt"`
+	ReportDay string `csv:"rptPrntEffDat"`
+}
+
+// Deliveries are Eurex's share counts for the named options.
+type Deliveries map[*night.Product][]night.Delivery
+
+// withNewCodes adds each product's new_code.
+func withNewCodes(old night.Codes) night.Codes {
+	codes := maps.Clone(old)
+	for _, listing := range old {
+		if code := listing.Product.NewCode; code != "" {
+			codes[code] = night.Listing{Product: listing.Product}
+		}
+	}
+	return codes
+}
+
+// Deliveries reads a delivery file. It may list the whole market, and a product under its old code or its new one.
+func (p *Pass) Deliveries(ctx context.Context, r *table.Reader) (Deliveries, error) {
+	p.Codes = withNewCodes(p.Codes)
+	p.Begin(r)
+	isReport := r.IsSeriesReport()
+	rows, err := table.Decode[deliveryRow](ctx, r, &p.notes.Problems, func(row *table.Row) bool {
+		listing, named := p.listing(row)
+		if !named || !listing.Product.IsOption() {
+			return false
+		}
+		Require(row, table.Version, table.DeliverableShares)
+		notNegative(row, table.Version, table.DeliverableShares)
+		return true
+	})
+	deliveries := Deliveries{}
+	for _, row := range rows {
+		listing := p.Codes[row.Value.Product]
+		if isReport && !p.checkReportDay(row, listing.Product) {
+			break
+		}
+		key := night.DeliveryKey{Version: row.Row.Int(table.Version), Flex: listing.Flex, LEPO: row.Value.LEPO == "Y"}
+		d := night.Delivery{Origin: origin{row.Row}, DeliveryKey: key, Action: listing.Product.Action, Code: row.Value.Product, Shares: row.Value.Shares}
+		if isReport {
+			d.FromReport = true
+			d.Size, _ = value.Number(row.Value.Size, value.Point) // A size that cannot be read is not compared.
+		}
+		p.addDelivery(deliveries, listing.Product, d)
+	}
+	return deliveries, err
+}
+
+// checkReportDay refuses a report from before the action, in which the same versions have other sizes.
+func (p *Pass) checkReportDay(row table.Decoded[deliveryRow], product *night.Product) (sound bool) {
+	day, err := value.Day(row.Value.ReportDay, 0)
+	if err != nil || day >= product.Action.LastCumDate {
+		return true
+	}
+	place := problem.Place{File: row.Row.Place(table.Product).File, Column: "rptPrntEffDat", Value: row.Value.ReportDay}
+	p.notes.Refuse(place, fmt.Sprintf("the report is from before the last cum day of %s, %s", product.Code, product.Action.LastCumDate),
+		"give the report that has the adjusted series")
+	return false
+}
+
+func (p *Pass) addDelivery(deliveries Deliveries, product *night.Product, d night.Delivery) {
+	known := deliveries[product]
+	i := slices.IndexFunc(known, func(other night.Delivery) bool { return other.DeliveryKey == d.DeliveryKey })
+	if i < 0 {
+		deliveries[product] = append(known, d)
+		return
+	}
+	if first := known[i]; first.Shares != d.Shares {
+		what := fmt.Sprintf("line %d gives %s shares for the same product and version", first.Line(), first.Shares)
+		p.notes.Refuse(d.Place(night.SharesFact), what, "keep one, or mark a LEPO's row in a lepo column")
+	}
+}

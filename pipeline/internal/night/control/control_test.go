@@ -1,0 +1,107 @@
+package control_test
+
+import (
+	"strings"
+	"testing"
+
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/stage"
+	tn "rfactor/pipeline/internal/testnight"
+)
+
+// A made-up dividend of 4 at a close of 40, so R is 0.9: sizes of 100 become 111 and 111.1111.
+const (
+	dividend = `company: Kiln AG
+isin: DE000TUAG000
+ex_date: 2026-05-12
+type: special_dividend
+terms: {amount: 4}
+currency: EUR
+closing_price: 40
+products:
+  - {code: KLN, type: option, standard_size: 100, open_interest: true}
+  - {code: KLNF, type: future, standard_size: 100, open_interest: true}
+`
+	header = "product,expiry,call_put,strike,version,contract_size,settlement_price,open_interest,ISIN\n"
+	call   = "KLN,2026-06-19,C,38.00,0,100,3.00,5,\n"
+	put    = "KLN,2026-06-19,P,38.00,0,100,1.10,5,\n"
+	lepo   = "KLN,2026-06-19,C,0.01,0,100,39.80,5,\n"
+	future = "KLNF,2026-06-19,,,0,100,39.90,5,\n"
+	book   = "product,expiry,call_put,strike,version,quantity\n"
+)
+
+func settlementFile(others ...string) string {
+	text := "P;KLN;0.01;0.01;EUR;T\nE;26;6;26;6;19;40.000000\nS;C;38.000000;0;A;100.0000;S;A;;N;3.000000;\n"
+	for _, code := range append(others, "KLNF") {
+		text += "P;" + code + ";0.01;0.01;EUR;F\nE;26;6;26;6;19;40.000000\nS;;0.000000;0;A;100.0000;C;;;N;40.010000;\n"
+	}
+	return text + "*EOF*;P;" + string(rune('2'+len(others))) + ";20260511;\n"
+}
+
+func TestControls(t *testing.T) {
+	closeOf := func(price string) string {
+		return strings.Replace(dividend, "closing_price: 40", "closing_price: "+price, 1)
+	}
+	split := strings.NewReplacer("special_dividend", "split", "amount: 4", "old_shares: 1, new_shares: 2", "closing_price: 40\n", "").Replace(dividend)
+	for _, c := range []struct {
+		name, action, series, positions string
+		control, want                   string
+	}{
+		{"close by the future", closeOf("400"), header + call + future, "", "close-off-market", "warning: 902.5% from 39.9"},
+		{"close by the LEPO", closeOf("47"), header + lepo, "", "close-off-market", "warning: the LEPO"},
+		{"close by parity", closeOf("33"), header + call + put, "", "close-off-market", "warning: from 39.9, the share price by put-call parity"},
+		{"close within 15%", closeOf("45.80"), header + call + future, "", "close-off-market", "passed: 14.8%"},
+		{"close with no second source", closeOf("400"), header + call, "", "close-off-market", "not_checked: "},
+		{"close by Eurex", closeOf("40.90"), settlementFile(), "", "close-off-market", "warning: 2.3% from 40"},
+		{"close within 2%", closeOf("40.80"), settlementFile(), "", "close-off-market", "passed: "},
+		{"close in another currency", strings.Replace(closeOf("440"), "EUR", "SEK", 1), settlementFile(), "", "close-off-market", "not_checked: SEK"},
+
+		{"left out by ISIN", dividend, header + call + "XY1,2026-06-12,C,38,0,100,3,5,DE000TUAG000\n", "", "product-left-out", "warning: XY1"},
+		{"left out, with no open interest", dividend, header + call + "XY1,2026-06-12,C,38,0,100,3,0,DE000TUAG000\n", "", "product-left-out", "passed: "},
+		{"left out, but expired", dividend, header + call + "XY1,2026-05-11,C,38,0,100,3,5,DE000TUAG000\n", "", "product-left-out", "passed: "},
+		{"left out of the book", dividend, header + call, "product,expiry,quantity,underlying_isin\nXYF,2026-06,1,DE000TUAG000\n", "product-left-out", "warning: XYF"},
+		{"left out by price and code", dividend, settlementFile("KLNG"), "", "product-left-out", "warning: KLNG"},
+		{"another share at the price", dividend, settlementFile("ADLF"), "", "product-left-out", "passed: "},
+
+		{"no rows", dividend, header + call, book, "no-positions", "warning: "},
+		{"own code", dividend, header + call, book + "KLN3,2026-06,C,38,0,2\n", "positions-missed", "warning: KLN3"},
+		{"own code for the future", dividend, header + future, book + "KLN3,2026-06,,,0,2\n", "positions-missed", "warning: KLNF"},
+		{"own code with a suffix", dividend, header + call, book + "KLN.DE,2026-06,C,38,0,2\n", "positions-missed", "warning: KLN.DE"},
+		{"a listed product", dividend, header + call + "KLN3,2026-06-19,C,38,0,100,3,5,\n", book + "KLN3,2026-06,C,38,0,2\n", "positions-missed", "passed: "},
+		{"other shares, not in the file", dividend, header + call + future, book + "KLA,2026-06,C,38,0,2\nKLAF,2026-06,,,0,2\n", "positions-missed", "passed: "},
+
+		{"a future's size", dividend, header + "KLNF,2026-06-19,,,0,111.1111,39.90,5,\n", "", "already-adjusted", "warning: 111.1111"},
+		{"an option's size", dividend, header + "KLN,2026-06-19,C,34.20,1,111,3,5,\nKLN,2026-06-19,C,36,0,100,1,0,\n", "", "already-adjusted", "warning: 111"},
+		{"prices alone", dividend, header + "KLNF,2026-06-19,,,0,100,35.91,5,\n", "", "already-adjusted", "warning: close × R"},
+		{"a split's sizes", split, header + "KLNF,2026-06-19,,,0,200,20,5,\n", "", "already-adjusted", "warning: 200"},
+		{"an earlier action", dividend, header + "KLN,2026-06-19,C,34.20,1,104,3,5,\n", "", "already-adjusted", "passed: "},
+		{"an earlier one of the same R", dividend, header + "KLN,2026-06-19,C,34.20,1,111,3,5,\n" + future, "", "already-adjusted", "passed: "},
+		{"an earlier split of the same R", split, header + "KLN,2026-06-19,C,19,1,200,3,5,\n" + call, "", "already-adjusted", "passed: "},
+
+		{"total return", strings.Replace(dividend, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "warning: KLNF"},
+		{"total return in a split", strings.Replace(split, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "passed: "},
+		{"totals", dividend, header + call, book + "KLN,2026-06,C,38,0,2\nKLN,2026-06,C,38,0,-3\n", "totals", "passed: 2 positions with 2 long and 3 short"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			files := tn.Files{"series": c.series}
+			if c.positions != "" {
+				files["positions"] = c.positions
+			}
+			computed, _ := tn.Compute(t, c.action, files)
+			got := first(computed, c.control)
+			result, detail, _ := strings.Cut(c.want, ": ")
+			if string(got.Result) != result || !strings.Contains(got.Detail, detail) {
+				t.Errorf("got %+v, want %s", got, c.want)
+			}
+		})
+	}
+}
+
+func first(computed stage.Computed, name string) night.Control {
+	for _, c := range computed.Night.Controls {
+		if c.Name == name {
+			return c
+		}
+	}
+	return night.Control{}
+}

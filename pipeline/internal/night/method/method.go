@@ -1,0 +1,53 @@
+// Package method holds the ways in which Eurex treats a corporate action. Each
+// implements [night.Method] with the arithmetic of package adjust.
+package method
+
+import (
+	"fmt"
+	"strings"
+
+	"rfactor/adjust"
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/problem"
+)
+
+// For returns an action's method, at a closing price that is empty if unknown.
+func For(a *action.Action, closingPrice string) (night.Method, error) {
+	switch a.Type {
+	case action.BasketType:
+		return basket{a.Basket, a.NewISIN}, nil
+	case action.CloseOutType:
+		return closeOut{a.CloseOut}, nil
+	case action.ISINChangeType:
+		return isinChange{}, nil
+	}
+	return newRFactor(a, closingPrice)
+}
+
+// renamed returns a treatment with the code and ISINs that the action gives a product.
+func renamed(p *night.Product, status night.Status) night.Treatment {
+	t := night.Treatment{Status: status, NewUnderlyingISIN: p.Action.NewISIN, NewProductISIN: p.NewISIN}
+	if p.NewCode != p.Code {
+		t.CodeFromExDay = p.NewCode
+	}
+	return t
+}
+
+// working returns a figure as one would write it on paper, a line a step.
+func working(name string, f adjust.Figure) []string {
+	indent := strings.Repeat(" ", len(name))
+	return []string{
+		fmt.Sprintf("%s = %s", name, f.Rule()),
+		fmt.Sprintf("%s = %s", indent, f.Formula()),
+		fmt.Sprintf("%s = %s", indent, f.Exact()),
+		fmt.Sprintf("%s -> %s (rounded to %s)", indent[1:], f, roundedTo(f)),
+	}
+}
+
+func roundedTo(f adjust.Figure) string {
+	if _, decimals, ok := strings.Cut(f.String(), "."); ok {
+		return problem.Count(len(decimals), "decimal")
+	}
+	return "a whole number"
+}

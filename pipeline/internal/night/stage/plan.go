@@ -1,0 +1,89 @@
+package stage
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+// Plan is the business date and the actions that are due on it.
+type Plan struct {
+	Date calendar.Day
+	Due  []*action.Action
+	// Known counts the actions that were read, due or not.
+	Known int
+	// SetAside are the broken actions and drafts of other nights.
+	SetAside []action.Broken
+}
+
+// MakePlan reads every action file at paths, since a broken one may be
+// tonight's. Without a date all are due, and must share their last cum day. With
+// bad input it still returns as much of the plan as it can.
+func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (Plan, error) {
+	if len(paths) == 0 {
+		return Plan{}, problem.In("--action").Problem("no action is given", "give an action file, or a folder of them")
+	}
+	var plan Plan
+	if date != "" {
+		day, err := value.BusinessDate(date, now)
+		if err != nil {
+			return plan, err
+		}
+		plan.Date = day
+	}
+	paths, err := expandAll(paths, plan.Date)
+	if err != nil {
+		return plan, err
+	}
+	var problems problem.List
+	actions, broken, err := action.Load(ctx, paths)
+	if failure := problems.Collect(err); failure != nil {
+		return plan, failure
+	}
+	plan.Known = len(actions) + len(broken)
+	if plan.Known == 0 && date == "" && problems.Count() == 0 {
+		problems.Add(problem.In("--action").With(paths[0]).Problem("no .yaml, .yml or .json file is there", "check the path"))
+	}
+	for _, b := range broken {
+		if date != "" && b.LastCumDate != plan.Date {
+			plan.SetAside = append(plan.SetAside, b)
+			continue
+		}
+		problems.Merge(b.Faults)
+		actions = append(actions, b.Action)
+	}
+	for _, a := range actions {
+		plan.consider(a, date == "", &problems)
+	}
+	return plan, problems.Err()
+}
+
+func expandAll(paths []string, date calendar.Day) ([]string, error) {
+	var expanded []string
+	for _, path := range paths {
+		if date == "" && date.Expand(path) != path {
+			return nil, problem.In("--action").With(path).Problem("the path holds the date, which only the actions could tell", "pass --date")
+		}
+		expanded = append(expanded, date.Expand(path))
+	}
+	return expanded, nil
+}
+
+func (p *Plan) consider(a *action.Action, mustBeDue bool, problems *problem.List) {
+	if p.Date == "" {
+		p.Date = a.LastCumDate
+	}
+	switch {
+	case a.LastCumDate == "":
+	case a.LastCumDate == p.Date:
+		p.Due = append(p.Due, a)
+	case mustBeDue:
+		what := fmt.Sprintf("its last cum day is %s, and that of %s is %s", a.LastCumDate, p.Due[0].ID, p.Date)
+		problems.Add(a.Place("ex_date").With(string(a.ExDate)).Problem(what, "pass --date to apply one day's actions"))
+	}
+}

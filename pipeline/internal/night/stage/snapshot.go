@@ -1,0 +1,79 @@
+package stage
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"regexp"
+
+	"golang.org/x/sync/errgroup"
+
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/folder"
+)
+
+var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
+
+// Export is a table that a run is given.
+type Export struct {
+	Role folder.Role
+	Path string
+}
+
+// Copies are the inputs as the run folder holds them.
+type Copies struct {
+	Inputs []folder.Input
+	// Sources has an entry for each export. It is nil if the file is missing.
+	Sources map[folder.Role]*source.Source
+	// Bytes is the size of the exports.
+	Bytes int64
+}
+
+// Snapshot copies the inputs into the draft. From here on only the copies are
+// read, so the record and the results cannot part ways. A copy is named for its
+// role, so that where an export lay makes no difference to the folder's bytes.
+func Snapshot(ctx context.Context, draft *folder.Draft, actions []*action.Action, exports []Export, notes *night.Notes) (Copies, error) {
+	copies := Copies{Sources: map[folder.Role]*source.Source{}}
+	for i, a := range actions {
+		id := unsafeInName.ReplaceAllString(a.ID, "_")
+		name := path.Join(folder.InputsFolder, fmt.Sprintf("action-%d-%.60s.yaml", i+1, id))
+		if err := draft.WriteBytes(name, a.Bytes); err != nil {
+			return Copies{}, err
+		}
+		copies.Inputs = append(copies.Inputs, folder.Input{Role: folder.ActionRole, Action: a.ID, File: name, SHA256: draft.Sum(name)})
+	}
+	sources := make([]*source.Source, len(exports))
+	faults := make([]error, len(exports))
+	var group errgroup.Group
+	for i, e := range exports {
+		group.Go(func() error {
+			sources[i], faults[i] = copyExport(ctx, draft, e)
+			return nil
+		})
+	}
+	_ = group.Wait() // The errors are in faults, in a fixed order.
+	for i, src := range sources {
+		role := exports[i].Role
+		copies.Sources[role] = src
+		if src != nil {
+			copies.Bytes += src.Size
+			copies.Inputs = append(copies.Inputs, folder.Input{Role: role, File: src.File.Archived, SHA256: draft.Sum(src.File.Archived)})
+		}
+	}
+	return copies, notes.Problems.Collect(faults...)
+}
+
+func copyExport(ctx context.Context, draft *folder.Draft, e Export) (*source.Source, error) {
+	stream, err := source.OpenStream(ctx, e.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer stream.Close()
+	name := path.Join(folder.InputsFolder, string(e.Role)+stream.Extension())
+	if err := draft.Write(name, stream.CopyTo); err != nil {
+		return nil, err
+	}
+	return draft.Source(name, source.Name(e.Path))
+}

@@ -1,0 +1,119 @@
+package report
+
+import (
+	"bufio"
+	_ "embed" // for the page's template
+	"html/template"
+	"io"
+
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
+)
+
+// The caps that keep the page readable. The CSV files hold the rest.
+const (
+	maxActions = 25
+	maxRows    = 50
+	maxLadders = 6
+)
+
+//go:embed page.html
+var pageSource string
+
+// capped is the start of a list, and how much of it is left out.
+type capped[T comparable] struct {
+	Rows []T
+	More int
+}
+
+func capAt[T comparable](rows []T, limit int) capped[T] {
+	shown := min(len(rows), limit)
+	return capped[T]{rows[:shown], len(rows) - shown}
+}
+
+type page struct {
+	Manifest      folder.Manifest
+	Controls      capped[night.Control]
+	ControlCounts string
+	Results       []resultView
+	Limits        []string
+	Warnings      capped[warningView]
+	Actions       capped[*actionView]
+	Inputs        capped[folder.Input]
+}
+
+type actionView struct {
+	*action.Action
+	night.Basis
+	Kind string
+	// TermsText and Closing are empty where the page has nothing to add.
+	TermsText, Closing string
+
+	Outcomes capped[*productView]
+	Sizes    capped[sizeView]
+	Futures  capped[*night.Revision]
+	Baskets  capped[basketView]
+	Closed   capped[*night.Revision]
+	Ladders  capped[*ladder]
+	Accounts capped[accountView]
+	Total    accountView
+}
+
+type productView struct {
+	Code, Type, Status string
+	Adjusted           bool
+	Notes              []string
+}
+
+// HTML writes report.html: one file, with no script and nothing to fetch.
+func HTML(w io.Writer, n *night.Night, m folder.Manifest) error {
+	funcs := template.FuncMap{"text": problem.Printable, "wrap": wrap, "size": night.Size, "spoken": problem.Spoken[night.ControlResult]}
+	t, err := template.New("page").Funcs(funcs).Parse(pageSource)
+	if err != nil {
+		return err
+	}
+	p := page{Manifest: m, Warnings: capAt(viewWarnings(m.Warnings), maxRows), Inputs: capAt(m.Inputs, maxRows)}
+	p.Controls = capAt(worstFirst(n.Controls), maxRows)
+	p.ControlCounts = countControls(n.Controls)
+	p.Results = byResult(n.Controls)
+	if !n.Exports.Series.Given {
+		p.Limits = withoutSeries
+	}
+	p.Warnings.More = m.Counts.Warnings - len(p.Warnings.Rows)
+	shown := capAt(n.Actions, maxActions)
+	for _, a := range shown.Rows {
+		p.Actions.Rows = append(p.Actions.Rows, viewAction(a))
+	}
+	p.Actions.More = shown.More
+	buffered := bufio.NewWriter(w)
+	if err := t.Execute(buffered, p); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func viewAction(a *night.Applied) *actionView {
+	v := &actionView{Action: a.Action, Basis: a.Method.Basis(), Kind: kind(a.Action)}
+	if len(a.Terms) > 0 && a.Type != action.BasketType { // A basket's working lists its terms.
+		v.TermsText = terms(a.Action)
+	}
+	if a.Close != "" {
+		v.Closing = closing(a.Priced)
+	}
+	products := capAt(a.Outcomes, maxRows)
+	for _, o := range products.Rows {
+		v.Outcomes.Rows = append(v.Outcomes.Rows, &productView{o.Code, problem.Spoken(o.Type), problem.Spoken(o.Status), o.Interest.Status == night.Adjusted, outcome(o)})
+	}
+	v.Outcomes.More = products.More
+	v.Sizes = capAt(sizes(a.Outcomes), maxRows)
+	v.Futures = capAt(revisionsWhere(a.Outcomes, isResizedFuture), maxRows)
+	v.Baskets = capAt(baskets(a.Outcomes), maxRows)
+	v.Closed = capAt(revisionsWhere(a.Outcomes, isClosedWithValue), maxRows)
+	v.Ladders = ladders(a.Outcomes)
+	accounts, total := accounts(a.Outcomes)
+	v.Accounts = capAt(accounts, maxRows)
+	v.Total = total
+	return v
+}

@@ -1,0 +1,204 @@
+// Package folder is the run folder: its files, how it is built and sealed, and
+// how it is read again.
+package folder
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/warning"
+)
+
+// FormatVersion rises when a folder's files change their meaning. Every earlier
+// format must go on opening.
+const FormatVersion = 2
+
+// The files of a run folder.
+const (
+	SeriesFile          = "series.csv"
+	PositionsFile       = "positions.csv"
+	AdjustmentsFile     = "adjustments.csv"
+	PositionChangesFile = "position_changes.csv"
+	CashFractionsFile   = "cash_fractions.csv"
+	ProductsFile        = "products.csv"
+	NewSeriesFile       = "new_series.csv"
+	DeletedOrdersFile   = "deleted_orders.csv"
+	ControlsFile        = "controls.csv"
+	DeliverablesFile    = "deliverables.csv"
+	CloseOutsFile       = "close_outs.csv"
+	BookingsFile        = "bookings.csv"
+	ReportFile          = "report.html"
+	ManifestFile        = "run.json"
+	SumsFile            = "SHA256SUMS"
+	InputsFolder        = "inputs"
+	OwnLayoutFolder     = "own-layout"
+	OwnSeriesFile       = OwnLayoutFolder + "/" + SeriesFile
+	OwnPositionsFile    = OwnLayoutFolder + "/" + PositionsFile
+)
+
+// SchemaOf returns the schema of a result file.
+func SchemaOf(name string) table.Schema {
+	switch name {
+	case SeriesFile:
+		return table.Series
+	case PositionsFile:
+		return table.Positions
+	case DeletedOrdersFile:
+		return table.Orders
+	}
+	return table.Report
+}
+
+// Role is what an input is for. It is also the name of its flag.
+type Role string
+
+// The roles.
+const (
+	ActionRole     Role = "action"
+	SeriesRole     Role = "series"
+	PositionsRole  Role = "positions"
+	PricesRole     Role = "prices"
+	OrdersRole     Role = "orders"
+	DeliveryRole   Role = "delivery"
+	FairValuesRole Role = "fair-values"
+)
+
+// Manifest is run.json. It holds no clock, host or local path.
+type Manifest struct {
+	FormatVersion  int          `json:"format_version"`
+	ProgramVersion string       `json:"program_version"`
+	BusinessDate   calendar.Day `json:"business_date"`
+	Options        table.Hints  `json:"options"`
+	Inputs         []Input      `json:"inputs"`
+	Actions        []Action     `json:"actions"`
+	Counts         night.Counts `json:"counts"`
+	Warnings       []string     `json:"warnings"`
+	// Accept are the codes of --accept.
+	Accept []warning.Code `json:"accept,omitempty"`
+	// OwnLayout and Bookings say that the folder has the files of these flags.
+	OwnLayout bool `json:"own_layout,omitempty"`
+	Bookings  bool `json:"bookings,omitempty"`
+}
+
+// Input is a file under inputs/.
+type Input struct {
+	Role Role `json:"role"`
+	// Action is the id of an action file.
+	Action string `json:"action,omitempty"`
+	File   string `json:"file"`
+	SHA256 Sum    `json:"sha256"`
+}
+
+// Action is an action as it was applied.
+type Action struct {
+	ID                 string        `json:"id"`
+	Company            string        `json:"company"`
+	ISIN               string        `json:"isin"`
+	ExDate             calendar.Day  `json:"ex_date"`
+	Type               string        `json:"type"`
+	Terms              []action.Term `json:"terms"`
+	Currency           string        `json:"currency"`
+	ClosingPrice       string        `json:"closing_price"`
+	ClosingPriceSource string        `json:"closing_price_source"`
+	RFactor            string        `json:"r_factor"`
+	SizeRounding       string        `json:"size_rounding"`
+}
+
+// Input returns the first input with a role.
+func (m Manifest) Input(role Role) (Input, bool) {
+	for _, in := range m.Inputs {
+		if in.Role == role {
+			return in, true
+		}
+	}
+	return Input{}, false
+}
+
+// ActionFiles lists the action files among the inputs.
+func (m Manifest) ActionFiles() (names []string) {
+	for _, in := range m.Inputs {
+		if in.Role == ActionRole {
+			names = append(names, in.File)
+		}
+	}
+	return names
+}
+
+func (m Manifest) applies(actionType string) bool {
+	return slices.ContainsFunc(m.Actions, func(a Action) bool { return a.Type == actionType })
+}
+
+// SeriesSource returns the role of the input that the series come from.
+func (m Manifest) SeriesSource() Role {
+	if _, ok := m.Input(SeriesRole); ok {
+		return SeriesRole
+	}
+	return PositionsRole
+}
+
+// Figures lists the CSV files of a folder with these inputs, causes before effects.
+// The controls are not among them.
+func (m Manifest) Figures() []string {
+	names := []string{ProductsFile, AdjustmentsFile, PositionChangesFile, CashFractionsFile, NewSeriesFile}
+	if m.applies(action.BasketType) {
+		names = append(names, DeliverablesFile)
+	}
+	if m.applies(action.CloseOutType) {
+		names = append(names, CloseOutsFile)
+	}
+	if m.Bookings {
+		names = append(names, BookingsFile)
+	}
+	if _, ok := m.Input(OrdersRole); ok {
+		names = append(names, DeletedOrdersFile)
+	}
+	names = append(names, SeriesFile)
+	if _, ok := m.Input(PositionsRole); ok {
+		names = append(names, PositionsFile)
+	}
+	return names
+}
+
+// Results lists all its CSV files.
+func (m Manifest) Results() []string {
+	if m.FormatVersion < 2 {
+		return m.Figures()
+	}
+	return append(m.Figures(), ControlsFile)
+}
+
+// Written lists the files that a run makes from its inputs.
+func (m Manifest) Written() []string { return append(m.Results(), ReportFile, ManifestFile) }
+
+// OwnLayoutFiles lists the adjusted exports in their own layout, which are no part of Written.
+func (m Manifest) OwnLayoutFiles() (names []string) {
+	if _, ok := m.Input(SeriesRole); ok && m.OwnLayout {
+		names = append(names, OwnSeriesFile)
+	}
+	if _, ok := m.Input(PositionsRole); ok && m.OwnLayout {
+		names = append(names, OwnPositionsFile)
+	}
+	return names
+}
+
+// Files lists every file of the folder but SHA256SUMS.
+func (m Manifest) Files() []string {
+	names := append(m.Written(), m.OwnLayoutFiles()...)
+	for _, in := range m.Inputs {
+		names = append(names, in.File)
+	}
+	return names
+}
+
+// Write writes run.json.
+func (m Manifest) Write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(m)
+}

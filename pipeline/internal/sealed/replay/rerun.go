@@ -1,0 +1,127 @@
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/stage"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/warning"
+)
+
+const keepArchive = "a run folder is never overwritten, so record a correction under a new --out"
+
+// Done is a night that an earlier run has sealed.
+type Done struct {
+	Manifest folder.Manifest
+	Products []folder.Product
+}
+
+// Warnings returns the warnings as run.json keeps them, which is without their places.
+func (d Done) Warnings() (warnings []warning.Warning) {
+	for _, text := range d.Manifest.Warnings {
+		warnings = append(warnings, warning.Parse(text))
+	}
+	return warnings
+}
+
+// AlreadyDone answers for a folder that exists. It refuses one that is damaged,
+// or that was made from other inputs, or with other options than tonight has.
+func AlreadyDone(ctx context.Context, out string, agenda *night.Agenda, exports []stage.Export, tonight folder.Manifest) (Done, error) {
+	f, err := folder.Open(out)
+	if errors.Is(err, problem.ErrInput) {
+		var problems problem.List
+		_ = problems.Collect(err) // It is bad input.
+		problems.Add(problem.In("--out").With(out).Problem("the folder exists and holds no whole run", "nothing is overwritten, so choose a new path"))
+		return Done{}, problems.Err()
+	}
+	if err != nil {
+		return Done{}, err
+	}
+	defer f.Close()
+	tonight.BusinessDate = agenda.Date
+	tonight.Inputs, err = hashInputs(ctx, agenda, exports)
+	if err != nil {
+		return Done{}, err
+	}
+	if found := differences(f.Manifest, tonight); len(found) > 0 {
+		return Done{}, problem.In(out).Problem("the folder exists, and was made from other inputs: "+strings.Join(found, "; "), keepArchive)
+	}
+	if err := f.CheckSums(ctx, f.Manifest.Files()...); err != nil {
+		return Done{}, err
+	}
+	products, err := folder.Rows[folder.Product](ctx, f, folder.ProductsFile)
+	return Done{Manifest: f.Manifest, Products: products}, err
+}
+
+func differences(done, tonight folder.Manifest) []string {
+	var found []string
+	if done.BusinessDate != tonight.BusinessDate {
+		found = append(found, fmt.Sprintf("its business date is %s, not %s", done.BusinessDate, tonight.BusinessDate))
+	}
+	rest := slices.Clone(done.Inputs)
+	for _, in := range tonight.Inputs {
+		i := slices.IndexFunc(rest, func(old folder.Input) bool { return old.Role == in.Role && old.Action == in.Action })
+		if i < 0 {
+			found = append(found, fmt.Sprintf("%s (%s) is new", describe(in), in.File))
+			continue
+		}
+		if rest[i].SHA256 != in.SHA256 {
+			found = append(found, fmt.Sprintf("%s (%s) differs from %s", describe(in), in.File, rest[i].File))
+		}
+		rest = slices.Delete(rest, i, i+1)
+	}
+	for _, in := range rest {
+		found = append(found, describe(in)+" is no longer given")
+	}
+	if !sameHints(done.Options, tonight.Options) {
+		found = append(found, "--column, --product-code, --decimal-mark or --date-order differs from the options in "+folder.ManifestFile)
+	}
+	if tonight.OwnLayout && !done.OwnLayout || tonight.Bookings && !done.Bookings {
+		found = append(found, "it lacks the files of --own-layout or --bookings")
+	}
+	if done.OwnLayout && !tonight.OwnLayout || done.Bookings && !tonight.Bookings {
+		found = append(found, "--own-layout or --bookings is no longer given")
+	}
+	return found
+}
+
+// hashInputs returns tonight's inputs, each with the path that it was given by.
+func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Export) ([]folder.Input, error) {
+	var inputs []folder.Input
+	for _, a := range agenda.Actions {
+		inputs = append(inputs, folder.Input{Role: folder.ActionRole, Action: a.ID, File: a.File.Path, SHA256: folder.SumOfBytes(a.Bytes)})
+	}
+	for _, e := range exports {
+		sum, err := folder.SumOf(func(w io.Writer) error { return source.Copy(ctx, w, e.Path) })
+		if err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, folder.Input{Role: e.Role, File: source.Name(e.Path), SHA256: sum})
+	}
+	return inputs, nil
+}
+
+func describe(in folder.Input) string {
+	if in.Role == folder.ActionRole {
+		return "the action " + in.Action
+	}
+	return "--" + string(in.Role)
+}
+
+func sameHints(a, b table.Hints) bool {
+	return strings.EqualFold(a.DecimalMark, b.DecimalMark) && strings.EqualFold(a.DateOrder, b.DateOrder) &&
+		sameSet(a.Columns, b.Columns) && sameSet(a.ProductCodes, b.ProductCodes)
+}
+
+func sameSet(a, b []string) bool {
+	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+}
