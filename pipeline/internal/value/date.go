@@ -167,3 +167,20 @@ func BusinessDate(s string, now time.Time) (calendar.Day, error) {
 	}
 	return day, nil
 }
+
+// JoinDate puts a year, a month and a day together as a date that Expiry reads.
+// Without a day, or with a day of 0, it is a month. Without any part it is empty.
+func JoinDate(year, month, day string) string {
+	whole := func(part string) string { return strings.TrimSuffix(part, ".0") }
+	if year+month+day == "" {
+		return ""
+	}
+	date := whole(year) + "-" + whole(month)
+	if len(whole(year)) == 2 {
+		date = "20" + date
+	}
+	if strings.Trim(whole(day), "0") != "" {
+		date += "-" + whole(day)
+	}
+	return date
+}

@@ -1,0 +1,115 @@
+package cells
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/problem"
+)
+
+// maxEmptyRows in a row is twice what a spreadsheet can leave at a file's end.
+const maxEmptyRows = 2 << 20
+
+var (
+	errEmptyRows  = problem.New(fmt.Sprintf("more than the limit of %d empty rows together", maxEmptyRows), "check that this is the right file")
+	errSeenEnough = errors.New("no more rows wanted")
+)
+
+// Grid is a table in a source: a header, and the records below it.
+type Grid struct {
+	// Source is the file, or the sheet of a workbook.
+	Source    *source.Source
+	Delimiter byte
+	// IsSettlementFile says that this is Eurex's settlement-price file, whose header stands on no line.
+	IsSettlementFile bool
+	// Headers lack the empty ones at the end. An empty one before those is column_1, column_2 and so on.
+	Headers    []string
+	HeaderLine int
+	// Above are the records above the header, such as titles.
+	Above []Record
+	// OtherSheets are those of the same workbook.
+	OtherSheets []*Grid
+
+	header Record
+	score  int
+}
+
+// records yields each record of a file, and then io.EOF.
+type records interface{ Next() (*Record, error) }
+
+// Each visits the records below the header, but for empty ones and the header's repeats.
+// It returns the business date in the trailer of a settlement-price file.
+func (g *Grid) Each(ctx context.Context, visit func(*Record) error) (trailer problem.Place, err error) {
+	body, err := g.body(ctx)
+	if err == nil {
+		err = g.visitAll(body, visit)
+	}
+	if !errors.Is(err, io.EOF) {
+		return trailer, err
+	}
+	if file, ok := body.(*settlementFile); ok {
+		trailer = file.trailer
+	}
+	return trailer, nil
+}
+
+// Peek visits records until told to stop. It ends quietly at bad input, which is for Each to report.
+func (g *Grid) Peek(ctx context.Context, visit func(*Record) (more bool)) error {
+	_, err := g.Each(ctx, func(rec *Record) error {
+		if !visit(rec) {
+			return errSeenEnough
+		}
+		return nil
+	})
+	if errors.Is(err, errSeenEnough) || errors.Is(err, problem.ErrInput) {
+		return nil
+	}
+	return err
+}
+
+func (g *Grid) body(ctx context.Context) (records, error) {
+	lines := g.Source.Lines(ctx)
+	if g.IsSettlementFile {
+		return newSettlementFile(lines, g.Source.File), nil
+	}
+	for lines.Number < g.HeaderLine-1 {
+		if _, err := lines.Next(); err != nil {
+			return nil, err
+		}
+	}
+	body := &Splitter{Lines: lines, File: g.Source.File, Delimiter: g.Delimiter, LinesRead: lines.Number}
+	_, err := body.Next() // The header.
+	return body, err
+}
+
+// visitAll returns io.EOF after the last record.
+func (g *Grid) visitAll(body records, visit func(*Record) error) error {
+	emptyRows := 0
+	for {
+		rec, err := body.Next()
+		if err != nil {
+			return err
+		}
+		if rec.IsEmpty() {
+			emptyRows++
+			if emptyRows > maxEmptyRows {
+				return g.Source.Place(rec.Line).Because(errEmptyRows)
+			}
+			continue
+		}
+		emptyRows = 0
+		if slices.Equal(rec.Cells, g.header.Cells) {
+			continue
+		}
+		if err := visit(rec); err != nil {
+			return err
+		}
+	}
+}
+
+// HeaderPlace points at the header.
+func (g *Grid) HeaderPlace() problem.Place { return g.Source.Place(g.HeaderLine) }
