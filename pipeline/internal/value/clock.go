@@ -25,7 +25,7 @@ func WithoutTime(s string) string {
 }
 
 func clockIn(s string) []string {
-	if len(s) > 64 || !strings.Contains(s, ":") || midnight().MatchString(fold(s)) {
+	if len(s) > 64 || !strings.Contains(s, ":") || midnight().MatchString(Fold(s)) {
 		return nil
 	}
 	return clock().FindStringSubmatch(s)

@@ -102,7 +102,7 @@ func readDate(s string, order Order) (calendar.Expiry, error) {
 	if len(s) > 64 {
 		return "", errNotDate
 	}
-	s = midnight().ReplaceAllString(strings.Join(strings.Fields(fold(s)), " "), "")
+	s = midnight().ReplaceAllString(strings.Join(strings.Fields(Fold(s)), " "), "")
 	for _, form := range dateForms {
 		match := form().FindStringSubmatch(s)
 		if match == nil {
@@ -154,7 +154,7 @@ func monthNumber(m string) int {
 
 // BusinessDate reads the --date flag: a date, today or yesterday in Frankfurt.
 func BusinessDate(s string, now time.Time) (calendar.Day, error) {
-	switch fold(s) {
+	switch Fold(s) {
 	case "today":
 		return calendar.InFrankfurt(now)
 	case "yesterday":
@@ -184,3 +184,19 @@ func JoinDate(year, month, day string) string {
 	}
 	return date
 }
+
+// OrderNamed reads the name of a date order. An empty one is no order.
+func OrderNamed(name string) (Order, error) {
+	switch Fold(name) {
+	case "":
+		return 0, nil
+	case "dmy":
+		return DayFirst, nil
+	case "mdy":
+		return MonthFirst, nil
+	}
+	return 0, problem.New("unknown", "give dmy or mdy")
+}
+
+// String returns the name that OrderNamed reads.
+func (o Order) String() string { return [...]string{DayFirst: "dmy", MonthFirst: "mdy"}[o] }

@@ -129,7 +129,7 @@ func CurrencyIn(s string) string {
 		return ""
 	}
 	s = strings.TrimPrefix(s, "in ")
-	switch word := fold(s); {
+	switch word := Fold(s); {
 	case s == "GBp", among(word, "gbx pence penny"), word == "gb pence":
 		return "GBX"
 	case among(word, "€ euro euros"):

@@ -68,7 +68,7 @@ func Number(s string, mark Mark) (string, error) {
 		return "", errDigits
 	}
 	sign, digits := cutSign(plainSeparators.Replace(halfWidth(s)))
-	whole, fraction, hasMark := strings.Cut(digits, string(mark))
+	whole, fraction, hasMark := strings.Cut(digits, string(rune(mark)))
 	whole, ok := ungroup(whole, mark)
 	switch {
 	case !ok || !allDigits(whole+fraction) || hasMark && fraction == "":
@@ -88,8 +88,11 @@ func Number(s string, mark Mark) (string, error) {
 	return sign + whole, nil
 }
 
-// cutSign also takes the trailing minus that ledger exports write.
+// cutSign also takes the trailing minus and the brackets that ledgers write.
 func cutSign(s string) (sign, rest string) {
+	if strings.HasPrefix(s, "(") && strings.HasSuffix(s, ")") {
+		return "-", s[1 : len(s)-1]
+	}
 	if rest, ok := strings.CutPrefix(s, "-"); ok {
 		return "-", rest
 	}
@@ -178,3 +181,19 @@ func halfWidth(s string) string {
 	}
 	return s
 }
+
+// MarkNamed reads the name of a decimal mark. An empty one is no mark.
+func MarkNamed(name string) (Mark, error) {
+	switch Fold(name) {
+	case "":
+		return 0, nil
+	case "point", ".":
+		return Point, nil
+	case "comma", ",":
+		return Comma, nil
+	}
+	return 0, problem.New("unknown", "give point or comma")
+}
+
+// String returns the name that MarkNamed reads.
+func (m Mark) String() string { return map[Mark]string{Point: "point", Comma: "comma"}[m] }

@@ -108,7 +108,7 @@ func spellPart(number int, old string, isUnpadded bool) string {
 
 // spellMonth takes a name that both languages have for English, unless the day has a German dot.
 func spellMonth(month time.Month, old string, prefersGerman bool) string {
-	oldMonth := monthNumber(fold(old))
+	oldMonth := monthNumber(Fold(old))
 	if oldMonth == int(month) || oldMonth == 0 {
 		return old
 	}
@@ -117,7 +117,7 @@ func spellMonth(month time.Month, old string, prefersGerman bool) string {
 		languages = slices.Concat(germanMonths, englishMonths)
 	}
 	for _, names := range languages {
-		if names[oldMonth-1] == fold(old) {
+		if names[oldMonth-1] == Fold(old) {
 			return InCaseOf(names[month-1], old)
 		}
 	}

@@ -22,6 +22,7 @@ type NumberForm struct {
 	plus          bool
 	minus         string
 	trailingMinus bool
+	brackets      bool
 	fullWidth     bool
 }
 
@@ -29,7 +30,8 @@ type NumberForm struct {
 func FormOf(cell, number string) NumberForm {
 	narrow := halfWidth(cell)
 	f := NumberForm{Decimals: Decimals(number), fullWidth: narrow != cell, plus: strings.HasPrefix(narrow, "+")}
-	whole := strings.Trim(narrow, "+-\u2212")
+	whole := strings.Trim(narrow, "+-\u2212()")
+	f.brackets = strings.HasPrefix(narrow, "(")
 	if strings.Contains(narrow, "\u2212") {
 		f.minus = "\u2212"
 	}
@@ -68,7 +70,7 @@ func (f NumberForm) Spell(number string) string {
 	}
 	text := whole
 	if fraction != "" {
-		text += string(cmp.Or(f.Mark, Point)) + fraction
+		text += string(rune(cmp.Or(f.Mark, Point))) + fraction
 	}
 	text = f.signed(text, negative)
 	if f.fullWidth {
@@ -80,6 +82,8 @@ func (f NumberForm) Spell(number string) string {
 func (f NumberForm) signed(digits string, negative bool) string {
 	minus := cmp.Or(f.minus, "-")
 	switch {
+	case negative && f.brackets:
+		return "(" + digits + ")"
 	case negative && f.trailingMinus:
 		return digits + minus
 	case negative:

@@ -14,7 +14,7 @@ var flagPairs = [][2]string{
 
 // SpellFlag writes Y or N in the words of another cell of its column.
 func SpellFlag(flag, like string) string {
-	word := strings.TrimSuffix(fold(like), ".")
+	word := strings.TrimSuffix(Fold(like), ".")
 	for _, pair := range flagPairs {
 		switch {
 		case word == "" || word != pair[0] && word != pair[1]:

@@ -25,7 +25,8 @@ var (
 	umlauts       = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 )
 
-func fold(s string) string { return strings.ToLower(norm.NFC.String(halfWidth(strings.TrimSpace(s)))) }
+// Fold spells a word so that its case, padding and width make no difference.
+func Fold(s string) string { return strings.ToLower(norm.NFC.String(halfWidth(strings.TrimSpace(s)))) }
 
 func among(word, words string) bool {
 	for candidate := range strings.FieldsSeq(words) {
@@ -44,7 +45,7 @@ func Name(s string) string {
 			return r
 		}
 		return -1
-	}, umlauts.Replace(fold(s)))
+	}, umlauts.Replace(Fold(s)))
 }
 
 var accents = strings.NewReplacer("à", "a", "á", "a", "â", "a", "ç", "c", "è", "e", "é", "e", "ê", "e", "ì", "i", "í", "i", "î", "i",
@@ -85,7 +86,7 @@ func CallPut(s string) (string, error) {
 
 // Flag returns Y or N.
 func Flag(s string) (string, error) {
-	word := strings.TrimSuffix(fold(s), ".")
+	word := strings.TrimSuffix(Fold(s), ".")
 	switch {
 	case among(word, "y yes j ja true wahr 1 1.0 1,0 x lepo flex"):
 		return "Y", nil
