@@ -3,50 +3,13 @@
 package symbol
 
 import (
-	"regexp"
+	"cmp"
+	"slices"
 	"strings"
-	"unicode"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/lazy"
 	"rfactor/pipeline/internal/value"
 )
-
-// A spelling is a pattern in which a space stands for any gap, and case makes no difference.
-type spelling struct {
-	pattern func() *regexp.Regexp
-	// trims says that its strikes have no trailing zeros.
-	trims bool
-}
-
-var spellings = []spelling{
-	// DEGIRO.
-	{pattern: compile(`CODE RIGHTSTRIKE DDMONYY`)},
-	// Interactive Brokers' Symbol and Description. The last letter is the cycle, such as M for monthly.
-	{pattern: compile(`RIGHT CODE YYYYMMDD STRIKE [a-z]`), trims: true},
-	{pattern: compile(`CODE DDMONYY STRIKE RIGHT`), trims: true},
-	// Eurex: a simple instrument, settled physically or in cash, American or European.
-	{pattern: compile(`CODE si YYYYMMDD [pc]s (?:am|eu) RIGHT STRIKE VERSION`)},
-	// Their futures.
-	{pattern: compile(`CODE DDMONYY`)},
-	{pattern: compile(`CODE MONYY`)},
-	{pattern: compile(`CODE YYYYMMDD [a-z]`)},
-	{pattern: compile(`CODE si YYYYMMDD [pc]s`)},
-}
-
-func compile(form string) func() *regexp.Regexp {
-	parts := strings.NewReplacer(
-		" ", `[ \x{a0}]+`,
-		"CODE", `(?P<code>[a-z0-9][a-z0-9._&-]{0,11})`,
-		"RIGHT", `(?P<right>[cp])`,
-		"STRIKE", `(?P<strike>\d{1,9}(?:\.\d{1,9}|,\d\d?|,\d{4})?)`, // 1,000 has two readings.
-		"YYYYMMDD", `(?P<day>\d{8})`,
-		"DDMONYY", `(?P<day>\d\d?[a-zä]{3}\d\d)`,
-		"MONYY", `(?P<day>[a-zä]{3} ?\d\d)`,
-		"VERSION", `(?P<version>\d{1,3})`,
-	)
-	return lazy.Regexp(`(?i)^` + parts.Replace(form) + `$`)
-}
 
 // Series is what a cell says, in canonical spelling. What it leaves out is empty.
 type Series struct {
@@ -54,36 +17,53 @@ type Series struct {
 	Expiry                   calendar.Expiry
 	CallPut, Strike, Version string
 
-	cell     string
-	spelling *spelling
-	spans    []int
+	cell    string
+	pattern *Pattern
+	spans   []int
 }
 
-// Parse reads a cell in any of the spellings.
-func Parse(cell string) (Series, bool) {
-	const shortest, longest = 8, 80
-	if len(cell) < shortest || len(cell) > longest || !strings.ContainsAny(cell, " \u00a0") || !hasDigit(cell) {
+// Parse reads a cell in any of the usual spellings.
+func Parse(cell string) (Series, bool) { return Usual().Parse(cell) }
+
+// Parse reads a cell by the first pattern that fits it.
+func (patterns Patterns) Parse(cell string) (Series, bool) {
+	const longest = 200
+	if len(cell) > longest || !strings.ContainsAny(cell, "0123456789") {
 		return Series{}, false
 	}
-	for i := range spellings {
-		if spans := spellings[i].pattern().FindStringSubmatchIndex(cell); spans != nil {
-			return read(Series{cell: cell, spelling: &spellings[i], spans: spans})
+	for _, p := range patterns {
+		if p.hasGap && !strings.ContainsAny(cell, " \u00a0") {
+			continue
+		}
+		if s, ok := p.parse(cell); ok {
+			return s, true
 		}
 	}
 	return Series{}, false
 }
 
-func read(s Series) (Series, bool) {
-	expiry, err := value.Expiry(s.part("day"), 0)
-	if err != nil {
+func (p *Pattern) parse(cell string) (Series, bool) {
+	s := Series{cell: cell, pattern: p, spans: p.regexp.FindStringSubmatchIndex(cell)}
+	if s.spans == nil {
 		return Series{}, false
 	}
-	s.Code = value.Code(s.part("code"))
-	s.Expiry = expiry
-	s.CallPut = strings.ToUpper(s.part("right"))
-	s.Strike = withoutLeadingZeros(strings.Replace(s.part("strike"), ",", ".", 1))
-	s.Version = withoutLeadingZeros(s.part("version"))
-	return s, true
+	var err error
+	if date := value.JoinDate(s.part(yearPart), s.part(monthPart), s.part(dayPart)); date != "" {
+		s.Expiry, err = value.Expiry(date, 0)
+	}
+	s.Code = value.Code(s.part(codePart))
+	s.CallPut, _ = value.CallPut(s.part(callPutPart)) // The pattern allows only words that it knows, or none.
+	s.Strike = p.readStrike(s.part(strikePart))
+	s.Version = withoutLeadingZeros(s.part(versionPart))
+	isDayZero := s.part(dayPart) != "" && s.Expiry.IsMonth()
+	return s, err == nil && !isDayZero
+}
+
+func (p *Pattern) readStrike(digits string) string {
+	if digits == "" || p.impliedDecimals == 0 {
+		return withoutLeadingZeros(strings.Replace(digits, ",", ".", 1))
+	}
+	return value.Decimal(digits).Shift(-p.impliedDecimals).String()
 }
 
 func withoutLeadingZeros(number string) string {
@@ -93,46 +73,76 @@ func withoutLeadingZeros(number string) string {
 	return number
 }
 
-func (s Series) part(name string) string {
-	i := s.spelling.pattern().SubexpIndex(name)
+// span returns where a part stands in the cell, if the pattern has it.
+func (s Series) span(part string) (start, end int, found bool) {
+	i := s.pattern.regexp.SubexpIndex(part)
 	if i < 0 {
-		return ""
+		return 0, 0, false
 	}
-	return s.cell[s.spans[2*i]:s.spans[2*i+1]]
+	return s.spans[2*i], s.spans[2*i+1], true
 }
 
-// with returns the cell with one part replaced, if its spelling has that part.
-func (s Series) with(name, text string) string {
-	i := s.spelling.pattern().SubexpIndex(name)
-	if i < 0 {
-		return s.cell
-	}
-	return s.cell[:s.spans[2*i]] + text + s.cell[s.spans[2*i+1]:]
+func (s Series) part(name string) string {
+	start, end, _ := s.span(name)
+	return s.cell[start:end]
 }
 
 // IsOption reports whether the cell has a strike. One without is only a word and a date, as a mere name may be.
-func (s Series) IsOption() bool { return s.CallPut != "" }
+func (s Series) IsOption() bool { return s.Strike != "" }
 
-// WithCode returns the cell under another product code.
-func (s Series) WithCode(code string) string { return s.with("code", code) }
+// Change is what is to be written anew in a cell. The parts that stay are empty.
+type Change struct{ Code, Strike, Version string }
 
-// WithVersion returns the cell with another version.
-func (s Series) WithVersion(version string) string { return s.with("version", version) }
+// With returns the cell with those of the changed parts that its pattern has.
+// It reports false for a strike with more decimals than the pattern has room for.
+func (s Series) With(c Change) (cell string, fits bool) {
+	type edit struct {
+		start, end int
+		text       string
+	}
+	strike, fits := s.spellStrike(c.Strike)
+	var edits []edit
+	for _, part := range [...]struct{ name, text string }{{codePart, c.Code}, {strikePart, strike}, {versionPart, c.Version}} {
+		if start, end, found := s.span(part.name); found && part.text != "" {
+			edits = append(edits, edit{start, end, part.text})
+		}
+	}
+	slices.SortFunc(edits, func(a, b edit) int { return cmp.Compare(b.start, a.start) })
+	cell = s.cell
+	for _, e := range edits {
+		cell = cell[:e.start] + e.text + cell[e.end:]
+	}
+	return cell, fits
+}
 
-// WithStrike returns the cell with another strike. It keeps the decimal mark and the padding, and drops no digit.
-func (s Series) WithStrike(strike string) string {
+// spellStrike keeps the decimal mark and the padding, and drops no digit.
+func (s Series) spellStrike(strike string) (text string, fits bool) {
+	old := s.part(strikePart)
+	if strike == "" || old == "" {
+		return "", true
+	}
+	if s.pattern.impliedDecimals > 0 {
+		digits := value.Decimal(strike).Shift(s.pattern.impliedDecimals)
+		return padLike(digits.String(), old), digits.IsInteger()
+	}
 	decimals := value.Decimals(s.Strike)
-	if s.spelling.trims && value.Trim(s.Strike) == s.Strike {
+	if decimals <= s.pattern.trimsUpTo && value.Trim(s.Strike) == s.Strike {
 		decimals = 0
 	}
 	strike = value.Pad(strike, decimals)
-	if strings.Contains(s.part("strike"), ",") {
-		if value.Decimals(strike) == 3 {
-			strike += "0"
-		}
-		strike = strings.Replace(strike, ".", ",", 1)
+	if !strings.Contains(old, ",") {
+		return strike, true
 	}
-	return s.with("strike", strike)
+	if value.Decimals(strike) == 3 { // 22,125 could be thousands.
+		strike += "0"
+	}
+	return strings.Replace(strike, ".", ",", 1), true
 }
 
-func hasDigit(s string) bool { return strings.ContainsFunc(s, unicode.IsDigit) }
+// padLike fills a number up with zeros if the other was.
+func padLike(digits, other string) string {
+	if other[0] != '0' {
+		return digits
+	}
+	return strings.Repeat("0", max(0, len(other)-len(digits))) + digits
+}

@@ -30,7 +30,7 @@ func TestEachSpellingIsReadAndWrittenAgain(t *testing.T) {
 		s, ok := Parse(c.cell)
 		if !ok || reading(s) != c.reads {
 			t.Errorf("%s reads as %s, want %s", c.cell, reading(s), c.reads)
-		} else if got := s.WithStrike("22.50"); got != c.at22Half {
+		} else if got, _ := s.With(Change{Strike: "22.50"}); got != c.at22Half {
 			t.Errorf("%s becomes %s, want %s", c.cell, got, c.at22Half)
 		}
 	}
@@ -73,7 +73,8 @@ func FuzzParse(f *testing.F) {
 		if strings.Contains(cell, ",") && max(value.Decimals(strike), value.Decimals(s.Strike)) > 4 {
 			return
 		}
-		again, ok := Parse(s.WithStrike(strike))
+		changed, _ := s.With(Change{Strike: strike})
+		again, ok := Parse(changed)
 		if s.Strike != "" {
 			s.Strike = value.Trim(strike)
 		}

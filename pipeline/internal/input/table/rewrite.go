@@ -9,6 +9,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/symbol"
 	"rfactor/pipeline/internal/problem"
 )
 
@@ -91,7 +92,7 @@ func recodeSeriesCell(before []string, row *Row) error {
 	}
 	for _, c := range l.SeriesColumns() {
 		if s, ok := c.Series(row); ok && l.GivesKey(c) {
-			row.Cells[c.at] = s.WithCode(row.Cells[product])
+			row.Cells[c.at], _ = s.With(symbol.Change{Code: row.Cells[product]})
 			return nil
 		}
 	}

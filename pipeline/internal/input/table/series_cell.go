@@ -132,11 +132,11 @@ func (r *Row) setSeriesCells(f Field, cell string) {
 		}
 		switch {
 		case f == Strike:
-			r.Cells[c.at] = s.WithStrike(cell)
+			r.Cells[c.at], _ = s.With(symbol.Change{Strike: cell})
 		case f == Version:
-			r.Cells[c.at] = s.WithVersion(cell)
+			r.Cells[c.at], _ = s.With(symbol.Change{Version: cell})
 		case s.Code == r.Get(Product): // A firm's own code stays.
-			r.Cells[c.at] = s.WithCode(cell)
+			r.Cells[c.at], _ = s.With(symbol.Change{Code: cell})
 		}
 		r.verbatim = ""
 	}
