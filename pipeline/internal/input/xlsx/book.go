@@ -6,6 +6,7 @@ package xlsx
 
 import (
 	"archive/zip"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -54,17 +55,21 @@ type link struct{ kind, part string }
 func Open(ctx context.Context, archive *zip.Reader) (*Book, error) {
 	b := &Book{parts: map[string]*zip.File{}}
 	for _, f := range archive.File {
-		name := strings.ToLower(f.Name)
+		name := PartName(f.Name)
 		if b.parts[name] != nil {
 			return nil, damaged(errors.New("two parts have one name"))
 		}
 		b.parts[name] = f
 	}
-	links, err := b.readLinks(ctx)
+	main, err := b.mainPart(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := b.readSheetList(ctx, links); err != nil {
+	links, err := b.readLinks(ctx, main)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.readSheetList(ctx, main, links); err != nil {
 		return nil, err
 	}
 	if part := partOfKind(links, "styles"); part != "" {
@@ -80,16 +85,32 @@ func Open(ctx context.Context, archive *zip.Reader) (*Book, error) {
 	return b, nil
 }
 
-// readLinks returns the workbook's parts by their ids.
-func (b *Book) readLinks(ctx context.Context) (map[string]link, error) {
+// PartName spells the name of a part in one way. Some writers part its folders with backslashes.
+func PartName(name string) string {
+	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(name, `\`, "/")), "/")
+}
+
+// mainPart returns the part that lists the sheets. The package's own links name it, and without those it has its usual name.
+func (b *Book) mainPart(ctx context.Context) (string, error) {
+	const usual = "xl/workbook.xml"
+	if b.parts["_rels/.rels"] == nil {
+		return usual, nil
+	}
+	links, err := b.readLinks(ctx, "")
+	return cmp.Or(partOfKind(links, "officeDocument"), usual), err
+}
+
+// readLinks returns the parts that a part links to, by their ids. The empty part is the package itself.
+func (b *Book) readLinks(ctx context.Context, from string) (map[string]link, error) {
+	folder, name := path.Split(from)
 	links := map[string]link{}
-	err := b.walk(ctx, "xl/_rels/workbook.xml.rels", maxPartBytes, func(w *markup.Walker) {
+	err := b.walk(ctx, folder+"_rels/"+name+".rels", maxPartBytes, func(w *markup.Walker) {
 		for e := range w.Inside(markup.Document) {
-			target := e.Attribute("Target")
+			target := strings.ReplaceAll(e.Attribute("Target"), `\`, "/")
 			if !path.IsAbs(target) {
-				target = path.Join("/xl", target)
+				target = path.Join("/", folder, target)
 			}
-			links[e.Attribute("Id")] = link{path.Base(e.Attribute("Type")), strings.ToLower(target[1:])}
+			links[e.Attribute("Id")] = link{path.Base(e.Attribute("Type")), PartName(target)}
 		}
 	})
 	return links, err
@@ -104,8 +125,8 @@ func partOfKind(links map[string]link, kind string) (part string) {
 	return part
 }
 
-func (b *Book) readSheetList(ctx context.Context, links map[string]link) error {
-	err := b.walk(ctx, "xl/workbook.xml", maxPartBytes, func(w *markup.Walker) {
+func (b *Book) readSheetList(ctx context.Context, main string, links map[string]link) error {
+	err := b.walk(ctx, main, maxPartBytes, func(w *markup.Walker) {
 		for e := range w.Inside(markup.Document) {
 			switch e.Name {
 			case "workbookPr":

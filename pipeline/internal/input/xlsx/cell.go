@@ -59,6 +59,9 @@ func (b *Book) spell(c storedCell) (Kind, string, error) {
 	case "e":
 		return Failed, stored, nil
 	case "d":
+		if strings.HasSuffix(stored, "Z") {
+			return InUTC, f.spellISO(stored), nil
+		}
 		return Typed, f.spellISO(stored), nil
 	case "s":
 		if text, found := b.strings.at(stored); found {
@@ -70,7 +73,7 @@ func (b *Book) spell(c storedCell) (Kind, string, error) {
 		}
 	case "", "n":
 		if number, ok := significant(stored); ok {
-			return Typed, f.spell(number, b.from1904), nil
+			return f.kindOf(number), f.spell(number, b.from1904), nil
 		}
 		if stored == "NaN" || strings.EqualFold(strings.TrimLeft(stored, "+-"), "inf") {
 			return Failed, "#NUM!", nil

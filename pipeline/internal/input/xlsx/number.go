@@ -46,6 +46,20 @@ func significant(stored string) (number string, ok bool) {
 	return d.String(), true
 }
 
+// kindOf takes 23:59:00 and 23:59:59 as written, since they are how the end of a day is typed.
+func (f format) kindOf(number string) Kind {
+	const lastMinute, lastSecond = (secondsADay - 60) * 100, (secondsADay - 1) * 100
+	if f.meaning == plain || f.meaning == percent || !strings.Contains(number, ".999") {
+		return Typed
+	}
+	serial := value.Decimal(number)
+	hundredths := serial.Sub(serial.Floor()).Mul(decimal.NewFromInt(secondsADay * 100)).Round(0).IntPart()
+	if hundredths > lastMinute && hundredths != lastSecond {
+		return BeforeMidnight
+	}
+	return Typed
+}
+
 // spell writes a canonical number as its format means it.
 func (f format) spell(number string, from1904 bool) string {
 	switch f.meaning {
@@ -98,7 +112,7 @@ func (f format) spellTime(at time.Time) string {
 	return at.Format(time.DateOnly)
 }
 
-// spellISO writes a date that is stored as text. One with a zone keeps its spelling.
+// spellISO writes a date that is stored as text. One with an offset keeps its spelling.
 func (f format) spellISO(stored string) string {
 	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly} {
 		if at, err := time.Parse(layout, strings.TrimSuffix(stored, "Z")); err == nil {

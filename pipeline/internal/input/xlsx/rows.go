@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"rfactor/pipeline/internal/input/markup"
 	"rfactor/pipeline/internal/problem"
@@ -32,6 +33,10 @@ const (
 	Failed
 	// Uncalculated is a formula that was saved without its value.
 	Uncalculated
+	// InUTC is a time that was stored with the zone Z, which its text leaves out.
+	InUTC
+	// BeforeMidnight is a serial that falls some seconds short of a day, as a rounded one does.
+	BeforeMidnight
 )
 
 // Cell is a cell that is not blank.
@@ -40,6 +45,18 @@ type Cell struct {
 	Column int
 	Kind   Kind
 	Text   string
+}
+
+// AsDate returns the cell's text for a column of days.
+func (c Cell) AsDate() string {
+	at, err := time.Parse(time.DateTime, c.Text)
+	switch {
+	case err == nil && c.Kind == InUTC:
+		return c.Text + "Z"
+	case err == nil && c.Kind == BeforeMidnight:
+		return at.Add(time.Minute).Format(time.DateOnly)
+	}
+	return c.Text
 }
 
 // Row is a row that is not blank. Its Number is the one that Excel shows.
