@@ -10,6 +10,7 @@ import (
 	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -41,6 +42,6 @@ func priceAt(ctx context.Context, actionFile, closingPrice string) (*night.Price
 	if a.ClosingPrice != "" && value.Compare(a.ClosingPrice, priced.Close) != 0 {
 		priced.CloseSource += fmt.Sprintf(" (the file has %s)", a.ClosingPrice)
 	}
-	priced.Method, err = method.For(a, priced.Close)
+	priced.Method, err = method.For(a, priced.Close, format.Rules{})
 	return priced, err
 }

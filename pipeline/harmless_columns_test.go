@@ -1,6 +1,9 @@
 package pipeline_test
 
 import (
+	"encoding/json"
+	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -34,17 +37,18 @@ func sealInFormat1(t *testing.T, header, call, put string) {
 	o.Hints.Columns = []string{"ignore=" + header}
 	_, err := pipeline.Run(t.Context(), o)
 	tn.Must(t, err)
-	sum := func(name string) string {
-		text, err := os.ReadFile("out/" + name)
-		tn.Must(t, err)
-		return string(folder.SumOfBytes(text))
-	}
-	before := sum(folder.ManifestFile)
 	tn.Edit(t, "out/run.json", `"ignore=`+header+`"`, "")
-	tn.Edit(t, "out/run.json", `"format_version": 2`, `"format_version": 1`)
-	tn.Edit(t, "out/SHA256SUMS", before, sum(folder.ManifestFile))
-	tn.Edit(t, "out/SHA256SUMS", sum(folder.ControlsFile)+"  controls.csv\n", "")
-	tn.Must(t, os.Remove("out/controls.csv"))
+	var m folder.Manifest
+	tn.Must(t, json.Unmarshal([]byte(textOf(t, "out/run.json")), &m))
+	m.FormatVersion, m.Layouts = 1, nil
+	var manifest, sums strings.Builder
+	tn.Must(t, m.Write(&manifest))
+	tn.Write(t, "out/run.json", manifest.String())
+	tn.Must(t, errors.Join(os.Remove("out/controls.csv"), os.RemoveAll("out/layouts")))
+	for _, name := range m.Files() {
+		fmt.Fprintf(&sums, "%s  %s\n", folder.SumOfBytes([]byte(textOf(t, "out/"+name))), name)
+	}
+	tn.Write(t, "out/SHA256SUMS", sums.String())
 }
 
 func TestADoubtIsANoteInAFolderOfFormat1(t *testing.T) {

@@ -110,7 +110,8 @@ func TestRowsThatAreNoDerivative(t *testing.T) {
 		{name: "a future without its expiry", book: book(classed, "KLNF,,,,1,Equity,"), refusal: "column expiry: the value is missing"},
 		{name: "a future by its class", book: book(classed, "KILN,,,,1,FUT,"), codes: []string{"KILN=KLN", "KILN=KLNF"}, refusal: "the value is missing"},
 		{name: "a contract by its size", book: book(plainBook+",contract_size", "KLN,,,,1,100"), refusal: "the value is missing"},
-		{name: "a total", book: book(plainBook+",Name", ",,,,35,Total"), refusal: "the product is missing"},
+		{name: "a total", book: book(plainBook+",Name", "KLN,2021-06-18,C,30,1,", ",,,,35,Total"), columns: moved, want: []string{"KLN 22.50 1"}},
+		{name: "a row that has lost its key", book: book(plainBook+",desk", ",,,,35,North"), refusal: "the product is missing"},
 	})
 }
 

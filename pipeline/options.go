@@ -9,17 +9,18 @@ import (
 	"go.uber.org/zap"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/source"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/warning"
 )
 
 // Version is the program's version, as run.json records it.
-const Version = "1.1.0"
+const Version = "1.2.0"
 
 // Options are the flags of rfactor run. In every path {date} and {yyyymmdd}
 // stand for the business date, and "-" is standard input.
@@ -64,6 +65,8 @@ type Hints struct {
 	DateOrder string
 	// ProductCodes are a firm's own codes for Eurex's, each as "THEIRS=EUREX".
 	ProductCodes []string
+	// Layouts are layout files. A table whose kind has one is read by it, and the first three hints do not apply there.
+	Layouts []string
 }
 
 // Expand puts the business date of the run that o describes into a path, in
@@ -94,7 +97,15 @@ func (o Options) patience() stage.Patience { return stage.Patience{Wait: o.Wait,
 
 func (o Options) log() stage.Log { return stage.Log{Logger: o.Logger, Progress: o.Progress} }
 
-func (o Options) hints() table.Hints { return table.Hints(o.Hints) }
+// guide reads the hints, and the layout files of a business date.
+func (o Options) guide(ctx context.Context, date calendar.Day) (intake.Guide, error) {
+	hints := intake.Hints(o.Hints)
+	hints.Layouts = nil
+	for _, path := range o.Hints.Layouts {
+		hints.Layouts = append(hints.Layouts, date.Expand(path))
+	}
+	return intake.NewGuide(ctx, hints)
+}
 
 func (o Options) exports(date calendar.Day) []stage.Export {
 	var given []stage.Export
@@ -132,7 +143,7 @@ func (o Options) accepted() ([]warning.Code, error) {
 // manifest returns what run.json records before the night is worked out.
 func (o Options) manifest(inputs []folder.Input, accept []warning.Code) folder.Manifest {
 	return folder.Manifest{
-		FormatVersion: folder.FormatVersion, ProgramVersion: Version, Options: o.hints(), Inputs: inputs,
+		FormatVersion: format.Current, ProgramVersion: Version, Options: intake.Hints(o.Hints), Inputs: inputs,
 		Accept: accept, OwnLayout: o.OwnLayout, Bookings: o.Bookings,
 	}
 }
@@ -148,7 +159,7 @@ func (o Options) openDraft(date calendar.Day) (*folder.Draft, error) {
 func (o Options) check(due []*action.Action) error {
 	var problems problem.List
 	for _, a := range due {
-		if a.CloseOut != nil && a.CloseOut.Basis == action.FairValue && o.FairValues == "" {
+		if a.NeedsFairValues() && o.FairValues == "" {
 			problems.Add(problem.In("--fair-values").Problem(a.ID+" closes out at fair value, so Eurex's values are needed", "give their file"))
 		}
 	}
@@ -163,7 +174,7 @@ func (o Options) check(due []*action.Action) error {
 	}
 	_ = problems.Collect(o.patience().Check()) // It can only be bad input.
 	fromStdin := 0
-	for _, path := range append([]string{o.Series, o.Positions, o.Prices, o.Orders, o.Delivery, o.FairValues}, o.Actions...) {
+	for _, path := range slices.Concat([]string{o.Series, o.Positions, o.Prices, o.Orders, o.Delivery, o.FairValues}, o.Actions, o.Hints.Layouts) {
 		if path == source.Stdin {
 			fromStdin++
 		}
@@ -171,6 +182,5 @@ func (o Options) check(due []*action.Action) error {
 	if fromStdin > 1 {
 		problems.Add(problem.New("only one input can come from standard input", "give the others as files"))
 	}
-	_ = problems.Collect(o.hints().Check()) // It can only be bad input.
 	return problems.Err()
 }

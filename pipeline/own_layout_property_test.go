@@ -14,6 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
@@ -121,9 +123,11 @@ func drawBook(t *rapid.T) (rows []map[string]string) {
 }
 
 // readBack reads a file with the reader of a run, and spells equal values alike.
-func readBack(t *testing.T, path string, schema table.Schema, hints table.Hints, columns []string) (rows []map[string]string) {
+func readBack(t *testing.T, path string, schema layout.Schema, hints pipeline.Hints, columns []string) (rows []map[string]string) {
 	t.Helper()
-	r, err := table.Open(t.Context(), source.FromBytes(problem.File{Path: path}, []byte(textOf(t, path))), schema, hints)
+	guide, err := intake.NewGuide(t.Context(), intake.Hints(hints))
+	tn.Must(t, err)
+	r, err := guide.Open(t.Context(), source.FromBytes(problem.File{Path: path}, []byte(textOf(t, path))), schema)
 	tn.Must(t, err)
 	var problems problem.List
 	tn.Must(t, r.Each(t.Context(), &problems, func(row *table.Row) error {
@@ -154,12 +158,12 @@ func TestOwnLayoutEqualsTheCanonicalOutputInEveryDialect(t *testing.T) {
 		}
 		files := []struct {
 			name    string
-			schema  table.Schema
+			schema  layout.Schema
 			dialect dialect
 			columns []string
 		}{
-			{"series.csv", table.Series, drawDialect(rt), rapid.Permutation(slices.Concat(shared, []string{"settlement_price"})).Draw(rt, "columns")},
-			{"positions.csv", table.Positions, drawDialect(rt), rapid.Permutation(slices.Concat(shared, []string{"quantity", "cost"})).Draw(rt, "columns")},
+			{"series.csv", layout.Series, drawDialect(rt), rapid.Permutation(slices.Concat(shared, []string{"settlement_price"})).Draw(rt, "columns")},
+			{"positions.csv", layout.Positions, drawDialect(rt), rapid.Permutation(slices.Concat(shared, []string{"quantity", "cost"})).Draw(rt, "columns")},
 		}
 		for _, f := range files {
 			tn.Write(t, f.name, f.dialect.save(t, f.columns, book))
@@ -168,8 +172,8 @@ func TestOwnLayoutEqualsTheCanonicalOutputInEveryDialect(t *testing.T) {
 			rt.Fatal(err)
 		}
 		for _, f := range files {
-			canonical := readBack(t, "out/"+f.name, f.schema, table.Hints(o.Hints), f.columns)
-			if own := readBack(t, "out/own-layout/"+f.name, f.schema, table.Hints(o.Hints), f.columns); fmt.Sprint(own) != fmt.Sprint(canonical) {
+			canonical := readBack(t, "out/"+f.name, f.schema, o.Hints, f.columns)
+			if own := readBack(t, "out/own-layout/"+f.name, f.schema, o.Hints, f.columns); fmt.Sprint(own) != fmt.Sprint(canonical) {
 				rt.Fatalf("%s reads back as\n%v, want\n%v", f.name, own, canonical)
 			}
 			// Saving the canonical rows in the same way gives each untouched line and cell the bytes that it came with.

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
@@ -55,7 +57,9 @@ func runPlan(ctx context.Context, o Options, plan stage.Plan, accepted []warning
 	if len(plan.Due) == 0 {
 		return nothingDue(plan), nil
 	}
-	if err := o.check(plan.Due); err != nil {
+	guide, err := o.guide(ctx, plan.Date)
+	var problems problem.List
+	if err := cmp.Or(problems.Collect(o.check(plan.Due), err), problems.Err()); err != nil {
 		return Result{}, err
 	}
 	agenda, err := night.NewAgenda(plan.Date, plan.Due)
@@ -64,17 +68,17 @@ func runPlan(ctx context.Context, o Options, plan stage.Plan, accepted []warning
 	}
 	draft, err := o.openDraft(plan.Date)
 	if errors.Is(err, folder.ErrTaken) {
-		return rerun(ctx, o, agenda)
+		return rerun(ctx, o, agenda, guide)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	defer draft.Close()
-	return carryOut(ctx, o, agenda, agenda.Acceptance(accepted), draft)
+	return carryOut(ctx, o, agenda, guide, agenda.Acceptance(accepted), draft)
 }
 
 // carryOut takes the night from the exports to the sealed folder.
-func carryOut(ctx context.Context, o Options, agenda *night.Agenda, acceptance warning.Acceptance, draft *folder.Draft) (Result, error) {
+func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide, acceptance warning.Acceptance, draft *folder.Draft) (Result, error) {
 	log := o.log()
 	notes := log.Notes(acceptance)
 
@@ -92,16 +96,21 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, acceptance w
 	}
 	done(zap.Int("files", len(copies.Inputs)), zap.Int64("bytes", copies.Bytes))
 
-	computed, err := stage.Compute(ctx, log, agenda, read.Inputs{Sources: copies.Sources, Hints: o.hints(), Spool: draft.Spool}, notes)
+	in := read.Inputs{Sources: copies.Sources, Guide: guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}, Spool: draft.Spool}
+	computed, err := stage.Compute(ctx, log, agenda, in, notes)
 	if err == nil && o.Strict {
 		err = stage.Strict(&notes.Warnings)
 	}
 	if err != nil {
 		return Result{}, err
 	}
-	manifest := output.Manifest(o.manifest(copies.Inputs, acceptance.Always), computed.Night, &notes.Warnings)
+	manifest := output.Manifest(o.manifest(copies.Inputs, acceptance.Always), computed.Night, notes)
+	manifest.Layouts, err = stage.SealLayouts(draft, computed.Exports.Tables)
+	if err != nil {
+		return Result{}, err
+	}
 	details := detailsOf(manifest, output.Products(computed.Night), notes.Warnings.Kept)
-	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: manifest, Sources: copies.Sources}
+	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: manifest}
 	if o.DryRun {
 		if err := own.Write(ctx, output.Nowhere); err != nil {
 			return Result{}, err
@@ -134,9 +143,9 @@ func nothingDue(plan stage.Plan) Result {
 	return Result{Summary: summary, Details: &Details{}}
 }
 
-func rerun(ctx context.Context, o Options, agenda *night.Agenda) (Result, error) {
+func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide) (Result, error) {
 	out := agenda.Date.Expand(o.Out)
-	done, err := replay.AlreadyDone(ctx, out, agenda, o.exports(agenda.Date), o.manifest(nil, nil))
+	done, err := replay.AlreadyDone(ctx, out, agenda, o.exports(agenda.Date), guide.Layouts, o.manifest(nil, nil))
 	if err != nil {
 		return Result{}, err
 	}
@@ -155,7 +164,12 @@ func withExportFaults(ctx context.Context, o Options, plan stage.Plan, actionFau
 	}
 	var notes night.Notes
 	_ = notes.Problems.Collect(actionFaults) // They are bad input.
-	in := read.Inputs{Sources: map[folder.Role]*source.Source{}, Hints: o.hints()}
+	guide, err := o.guide(ctx, plan.Date)
+	if err != nil {
+		_ = notes.Problems.Collect(err) // A failure of the system can wait until the actions are sound.
+		return notes.Problems.Err()
+	}
+	in := read.Inputs{Sources: map[folder.Role]*source.Source{}, Guide: guide}
 	for _, e := range o.exports(plan.Date) {
 		src, err := source.Open(ctx, e.Path)
 		_ = notes.Problems.Collect(err) // A failure of the system can wait until the actions are sound.

@@ -95,6 +95,7 @@ func actionFlag(cmd *cobra.Command, actions *[]string) {
 }
 
 func hintFlags(cmd *cobra.Command, h *pipeline.Hints) {
+	cmd.Flags().StringArrayVar(&h.Layouts, "layout", nil, "a layout `FILE`, which says what each column of a table is; can be repeated")
 	cmd.Flags().StringArrayVar(&h.Columns, "column", nil, "a header that is not recognised, as `COLUMN=HEADER`, or ignore=HEADER for one that means nothing; can be repeated")
 	cmd.Flags().StringArrayVar(&h.ProductCodes, "product-code", nil, "your own code for a product, as `THEIRS=EUREX`; can be repeated")
 	choiceFlag(cmd, &h.DecimalMark, "decimal-mark", "settles 1.000 where a file leaves it open", "point", "comma")

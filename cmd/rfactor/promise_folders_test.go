@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -126,7 +127,7 @@ func TestSealedFolderOpens(t *testing.T) {
 	})
 }
 
-// The folder is format 2's, edited to what format 1 held: a series cell as it came, and no count of share rows.
+// The folder is today's, edited to what format 1 held: a series cell as it came, and no count of share rows.
 func TestFormat1KeepsItsSeriesCellsAndShareRows(t *testing.T) {
 	d := newDesk(t)
 	d.write("positions.csv", positionHeader+",Description\nA1,TUI,2021-12-17,C,2.00,0,10,0,TUI C2.00 17DEC21\nA1,SAP,,,,,300,0,A share\n")
@@ -136,10 +137,20 @@ func TestFormat1KeepsItsSeriesCellsAndShareRows(t *testing.T) {
 	d.reseal("out")
 	d.rfactor("verify", "out").ends(1, "column Description")
 
-	d.edit("out/run.json", `"format_version": 2`, `"format_version": 1`)
-	d.edit("out/run.json", `"program_version": "1.1.0"`, `"program_version": "1.0.0"`)
-	d.must(os.Remove("out/controls.csv"))
-	d.write("out/SHA256SUMS", regexp.MustCompile(`.*controls.csv\n`).ReplaceAllString(d.read("out/SHA256SUMS"), ""))
-	d.reseal("out")
+	d.backdateToFormat1("out")
 	d.rfactor("verify", "out").ok("OK")
+}
+
+// backdateToFormat1 takes out of a folder of today what release 1.0.0 did not write.
+func (d desk) backdateToFormat1(dir string) {
+	manifest := d.decode(d.read(dir + "/run.json")).(map[string]any)
+	manifest["format_version"], manifest["program_version"] = 1, "1.0.0"
+	delete(manifest, "layouts")
+	text, err := json.Marshal(manifest)
+	d.must(err)
+	d.write(dir+"/run.json", string(text))
+	d.must(os.Remove(dir + "/controls.csv"))
+	d.must(os.RemoveAll(dir + "/layouts"))
+	d.write(dir+"/SHA256SUMS", regexp.MustCompile(`.*(controls.csv|layouts/.*)\n`).ReplaceAllString(d.read(dir+"/SHA256SUMS"), ""))
+	d.reseal(dir)
 }

@@ -84,6 +84,6 @@ func TestVerifyOnAMovedFolderWritesNothing(t *testing.T) {
 func TestNewerFormatIsRefused(t *testing.T) {
 	d := newDesk(t)
 	d.run().ok()
-	d.edit("out/run.json", `"format_version": 2`, `"format_version": 3`)
+	d.edit("out/run.json", `"format_version": 3`, `"format_version": 4`)
 	d.rfactor("verify", "out").ends(2, "use a later rfactor")
 }

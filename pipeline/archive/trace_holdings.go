@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline/archive/internal/lineage"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -57,7 +58,7 @@ func (r *stepReader) addHoldings(ctx context.Context) error {
 }
 
 func (r *stepReader) readHeld(ctx context.Context) (positions []held, err error) {
-	keep := func(row *table.Row) bool { return r.mayBeWanted(row) && r.isWanted(row.Get(table.Account)) }
+	keep := func(row *table.Row) bool { return r.mayBeWanted(row) && r.isWanted(row.Get(field.Account)) }
 	changes, err := checkedRows[folder.PositionChange](ctx, r.Folder, folder.PositionChangesFile, keep)
 	for _, c := range changes {
 		key := keyOf(c.Expiry, c.CallPut, c.OldStrike, c.OldVersion, c.Flex)

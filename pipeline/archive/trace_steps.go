@@ -9,6 +9,7 @@ import (
 
 	"rfactor/pipeline/archive/internal/lineage"
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -160,7 +161,7 @@ func (r *stepReader) addAdjustments(ctx context.Context) error {
 
 // mayBeWanted selects the rows of the wanted products, and those under a flex code.
 func (r *stepReader) mayBeWanted(row *table.Row) bool {
-	code := row.Get(table.Product)
+	code := row.Get(field.Product)
 	return r.treatments[code] != nil || !r.named[code]
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
@@ -35,9 +36,9 @@ func (c column) canonical(side int, row *table.Row) string {
 	switch {
 	case cell != "":
 		return c.Comparable(cell)
-	case c.Field == table.Flex || c.Field == table.LEPO:
+	case c.Field == field.Flex || c.Field == field.LEPO:
 		return "N"
-	case c.Field == table.Version || c.Field == table.Long || c.Field == table.Short:
+	case c.Field == field.Version || c.Field == field.Long || c.Field == field.Short:
 		return "0"
 	}
 	return ""
@@ -47,9 +48,9 @@ func (c column) canonical(side int, row *table.Row) string {
 // a column that is not known, that takes one clear reading on each side.
 func (c column) alike(a, b string) bool {
 	switch c.Field {
-	case table.SettlementType:
+	case field.SettlementType:
 		return bothPhysical(a, b)
-	case table.Unknown:
+	case field.Unknown:
 		return sameDecimal(a, b) || sameDay(a, b)
 	}
 	// A run's output carries a column such as Schlusskurs as it came, with its decimal commas.
@@ -79,7 +80,7 @@ func sameDay(a, b string) bool {
 
 // coarse is canonical with an expiry cut to its month, so that Dec21 meets 2021-12-17.
 func (c column) coarse(side int, row *table.Row) string {
-	if c.Field == table.Expiry {
+	if c.Field == field.Expiry {
 		return string(calendar.Expiry(c.cell(side, row)).Month())
 	}
 	return c.canonical(side, row)

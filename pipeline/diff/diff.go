@@ -2,6 +2,7 @@
 package diff
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -13,6 +14,8 @@ import (
 
 	"rfactor/pipeline"
 	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
@@ -129,23 +132,29 @@ func isFolder(path string) bool {
 }
 
 func (c *comparison) compareFiles(ctx context.Context, pathA, pathB string) error {
-	hints := table.Hints(c.options.Hints)
-	var readers [2]*table.Reader
+	guide, err := intake.NewGuide(ctx, intake.Hints(c.options.Hints))
+	if err != nil {
+		return err
+	}
+	var tables [2]*intake.Table
 	for i, path := range []string{pathA, pathB} {
 		src, err := source.Open(ctx, path)
 		if err != nil {
 			return err
 		}
 		defer src.Close()
-		readers[i], err = table.Open(ctx, src, table.Anything, hints)
+		tables[i], err = guide.Open(ctx, src, layout.Anything)
 		if err != nil {
 			return err
 		}
 	}
-	if err := hints.CheckUsed(readers[sideA].Layout, readers[sideB].Layout); err != nil {
+	if err := cmp.Or(guide.CheckUsed(tables[:]...), guide.CheckServes(tables[:]...)); err != nil {
 		return err
 	}
-	return c.compareTables(ctx, "", readers)
+	if err := c.compareTables(ctx, "", [2]*table.Reader{tables[sideA].Reader, tables[sideB].Reader}); err != nil {
+		return err
+	}
+	return c.doubtSides(ctx, tables)
 }
 
 func (c *comparison) addDifference(f finding) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
@@ -59,7 +60,7 @@ func (c *comparison) addCause(key, column, a, b, note string) {
 		return
 	}
 	f := finding{Kind: kindCause, File: folder.ManifestFile, Key: key, Column: column, A: a, B: b, Note: labelled(key, note)}
-	if table.FieldNamed(column).IsNumber() {
+	if field.Named(column).IsNumber() {
 		f.Gap = findings.Gap(a, b)
 		if c.tolerates(column, f.Gap) {
 			return

@@ -8,6 +8,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/findings"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
@@ -53,7 +54,7 @@ func (p plan) signature(side int, row *table.Row, by grain) string {
 		}
 	}
 	for _, col := range p.values {
-		if by <= allButTheDay || by == exactKey && (col.Field == table.ExerciseStyle || col.Field == table.SettlementType) {
+		if by <= allButTheDay || by == exactKey && (col.Field == field.ExerciseStyle || col.Field == field.SettlementType) {
 			parts = append(parts, col.canonical(side, row))
 		}
 	}
@@ -87,7 +88,7 @@ func (p plan) pair(rows [2][]*table.Row, by grain, paired func(a, b *table.Row))
 
 // expiriesFit keeps two days of one month apart.
 func (p plan) expiriesFit(a, b *table.Row) bool {
-	return !hasField(p.key, table.Expiry) ||
+	return !hasField(p.key, field.Expiry) ||
 		calendar.Expiry(exactExpiry(a)).Fits(calendar.Expiry(exactExpiry(b)))
 }
 
@@ -121,7 +122,7 @@ func (c *comparison) reportDuplicates(p plan, rows [2][]*table.Row) {
 	for side := range rows {
 		for _, row := range rows[side] {
 			signature := p.signature(side, row, keyAndDay) +
-				value.Style(row.Get(table.ExerciseStyle)) + value.Settlement(row.Get(table.SettlementType))
+				value.Style(row.Get(field.ExerciseStyle)) + value.Settlement(row.Get(field.SettlementType))
 			if sharing[signature] == nil {
 				sharing[signature] = new([2][]*table.Row)
 				order = append(order, signature)
@@ -154,10 +155,10 @@ func (p plan) describe(side int, row *table.Row) string {
 	var parts []string
 	for _, col := range p.key {
 		switch cell := col.cell(side, row); {
-		case cell == "", col.Field == table.Flex && cell == "N":
-		case col.Field == table.Flex:
+		case cell == "", col.Field == field.Flex && cell == "N":
+		case col.Field == field.Flex:
 			parts = append(parts, "flex")
-		case col.Field == table.Version || col.Field == table.OldVersion:
+		case col.Field == field.Version || col.Field == field.OldVersion:
 			parts = append(parts, "v"+cell)
 		default:
 			parts = append(parts, cell)

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -14,10 +16,10 @@ import (
 // place of its parts.
 type meaning struct {
 	column
-	parts []table.Field
+	parts []field.Field
 }
 
-func newMeaning(f table.Field, sides [2]*table.Reader, derive func(*table.Row) string, parts ...table.Field) meaning {
+func newMeaning(f field.Field, sides [2]*table.Reader, derive func(*table.Row) string, parts ...field.Field) meaning {
 	m := meaning{column{Column: table.Column{Name: f.String(), Field: f}, at: [2]int{derived, derived}, derive: derive}, parts}
 	for side, r := range sides {
 		if r.Has(f) {
@@ -41,77 +43,78 @@ func (c *comparison) meanings(sides [2]*table.Reader) []meaning {
 	var all []meaning
 	bothTwoSided := a.IsTwoSided() && b.IsTwoSided()
 	if statesContracts(a) && statesContracts(b) && !bothTwoSided && !c.ignoresSide(sides) {
-		all = append(all, newMeaning(table.Quantity, sides, netContracts, c.contractParts(sides)...))
+		all = append(all, newMeaning(field.Quantity, sides, netContracts, c.contractParts(sides)...))
 	}
-	if statesFlex(a) && statesFlex(b) && (a.Has(table.InstrumentType) || b.Has(table.InstrumentType)) {
-		all = append(all, newMeaning(table.Flex, sides, flex, table.Flex))
+	if statesFlex(a) && statesFlex(b) && (a.Has(field.InstrumentType) || b.Has(field.InstrumentType)) {
+		all = append(all, newMeaning(field.Flex, sides, flex, field.Flex))
 	}
-	if a.Has(table.Expiry) && b.Has(table.Expiry) && (hasExpiryDay(a.Layout) || hasExpiryDay(b.Layout)) {
-		all = append(all, newMeaning(table.Expiry, sides, exactExpiry, table.Expiry))
+	if a.Has(field.Expiry) && b.Has(field.Expiry) && (hasExpiryDay(a.Header) || hasExpiryDay(b.Header)) {
+		all = append(all, newMeaning(field.Expiry, sides, exactExpiry, field.Expiry))
 	}
 	return all
 }
 
 // contractParts leaves the side a column of its own where --key needs it.
-func (c *comparison) contractParts(sides [2]*table.Reader) []table.Field {
+func (c *comparison) contractParts(sides [2]*table.Reader) []field.Field {
 	if namesSide(c.options.Key, sides) {
-		return []table.Field{table.Quantity, table.Long, table.Short}
+		return []field.Field{field.Quantity, field.Long, field.Short}
 	}
-	return []table.Field{table.Quantity, table.Long, table.Short, table.Side}
+	return []field.Field{field.Quantity, field.Long, field.Short, field.Side}
 }
 
 // ignoresSide reports whether two quantities are to be compared as they stand.
 func (c *comparison) ignoresSide(sides [2]*table.Reader) bool {
-	return namesSide(c.options.Ignore, sides) && sides[sideA].Has(table.Quantity) && sides[sideB].Has(table.Quantity)
+	return namesSide(c.options.Ignore, sides) && sides[sideA].Has(field.Quantity) && sides[sideB].Has(field.Quantity)
 }
 
 func namesSide(names []string, sides [2]*table.Reader) bool {
 	return slices.ContainsFunc(sides[:], func(r *table.Reader) bool {
-		return r.Has(table.Side) && flagNames(names, r, r.Find(table.Side.String()))
+		return r.Has(field.Side) && flagNames(names, r, r.Find(field.Side.String()))
 	})
 }
 
 // statesContracts leaves out a file with long or short alone, which a run refuses.
 func statesContracts(r *table.Reader) bool {
-	return r.IsTwoSided() || r.Has(table.Quantity) && !r.Has(table.Long) && !r.Has(table.Short)
+	return layout.LackingQuantity(r.Has) == field.Unknown
 }
 
-func statesFlex(r *table.Reader) bool { return r.Has(table.Flex) || r.Has(table.InstrumentType) }
+func statesFlex(r *table.Reader) bool { return r.Has(field.Flex) || r.Has(field.InstrumentType) }
 
 // unnamed stands in for a product, since diff has no action to name one.
 var unnamed = night.Listing{Product: &night.Product{}}
 
 func keyOf(row *table.Row) night.Key { return read.Contract(row, unnamed).Key }
 
-func hasExpiryDay(l *table.Layout) bool { return len(l.Telling(table.ExpiryDayTopic)) > 0 }
+func hasExpiryDay(h *table.Header) bool { return h.Has(field.ExpiryDay) }
 
 // exactExpiry takes in a day that stands in a column of its own.
 func exactExpiry(row *table.Row) string {
-	if !hasExpiryDay(row.Layout) {
-		return row.Get(table.Expiry)
+	if !hasExpiryDay(row.Header) {
+		return row.Get(field.Expiry)
 	}
 	return string(keyOf(row).ExactExpiry())
 }
 
 func flex(row *table.Row) string {
-	if row.Get(table.Flex) != "" && row.Get(table.Flex) != "N" { // That keeps a cell that could not be read.
-		return row.Get(table.Flex)
+	if row.Get(field.Flex) != "" && row.Get(field.Flex) != "N" { // That keeps a cell that could not be read.
+		return row.Get(field.Flex)
 	}
 	return night.YesNo(keyOf(row).Flex)
 }
 
 // netContracts returns long less short. What a run would refuse is compared as text.
 func netContracts(row *table.Row) string {
-	counts := [...]string{row.Get(table.Quantity), row.Get(table.Long), row.Get(table.Short)}
+	counts := [...]string{row.Get(field.Quantity), row.Get(field.Long), row.Get(field.Short)}
 	switch {
-	case counts == [3]string{} && row.Layout.IsTwoSided():
+	case counts == [3]string{} && row.Header.IsTwoSided():
 		return "0"
 	case counts == [3]string{}:
 		return ""
 	case slices.ContainsFunc(counts[:], isNotWhole):
 		return asStated(row)
 	}
-	fresh := table.Row{Layout: row.Layout, Line: row.Line, Cells: row.Cells}
+	fresh := *row
+	fresh.Faults = nil
 	long, short := read.Contracts(&fresh)
 	if len(fresh.Faults) > 0 {
 		return asStated(row) + " (" + fresh.Faults[0].What + ")"
@@ -128,9 +131,9 @@ func isNotWhole(cell string) bool {
 }
 
 func asStated(row *table.Row) string {
-	text := row.Get(table.Quantity) + " " + row.Get(table.Side)
-	if row.Layout.IsTwoSided() {
-		text += " " + row.Get(table.Long) + " less " + row.Get(table.Short)
+	text := row.Get(field.Quantity) + " " + row.Get(field.Side)
+	if row.Header.IsTwoSided() {
+		text += " " + row.Get(field.Long) + " less " + row.Get(field.Short)
 	}
 	return strings.TrimSpace(text)
 }

@@ -28,7 +28,7 @@ func TestRowsAreReadAsInARun(t *testing.T) {
 		{a: short, b: "product,long,short\nKLNF,0,7"},
 		{a: short, b: "product,quantity,Buy/Sell\nKLNF,7,S"},
 		{a: "product,quantity,Mark\nKLNF,7,S\nKLN,1,B", b: "product,quantity\nKLNF,7\nKLN,1", want: []string{
-			"changed|KLNF|quantity|7 (the quantity is positive, though this column may be a side that says short)|7||2|2",
+			"changed||Mark|S|||2|",
 		}},
 		{
 			a: "product,expiry,quantity,Expiry Day\nKLNF,2021-06,7,10", b: "product,expiry,quantity\nKLNF,2021-06-18,7",

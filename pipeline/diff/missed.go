@@ -4,8 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -23,7 +27,7 @@ func (p plan) checkNothingMissed(ctx context.Context, sides [2]*table.Reader) er
 	}
 	for side, r := range sides {
 		known := namesOf(r, numeric[side], func(c table.Column) bool { return c.Field.IsNumber() })
-		unknown := namesOf(sides[1-side], numeric[1-side], func(c table.Column) bool { return c.Field == table.Unknown })
+		unknown := namesOf(sides[1-side], numeric[1-side], func(c table.Column) bool { return c.Field == field.Unknown })
 		if len(known) > 0 && len(unknown) > 0 {
 			header := problem.Quote(unknown[0])
 			return problem.New(
@@ -84,4 +88,26 @@ func namesOf(r *table.Reader, indexes []int, wanted func(table.Column) bool) (na
 		}
 	}
 	return names
+}
+
+// doubtSides counts it as a difference where a column of one file alone may make a short of what was taken for a long.
+func (c *comparison) doubtSides(ctx context.Context, tables [2]*intake.Table) error {
+	for side, t := range tables {
+		if t.Proposal == nil || !t.Has(field.Quantity) || !statesContracts(tables[1-side].Reader) {
+			continue
+		}
+		doubts, err := doubt.ReviewSides(ctx, t.Proposal, t.Reader)
+		if err != nil {
+			return err
+		}
+		for _, d := range doubts {
+			if tables[1-side].Find(d.Header) >= 0 || flagNames(c.options.Ignore, t.Reader, t.Find(d.Header)) {
+				continue
+			}
+			var cells, lines [2]string
+			cells[side], lines[side] = d.Value, strconv.Itoa(d.Line)
+			c.addDifference(finding{Kind: kindChanged, Column: d.Header, A: cells[sideA], B: cells[sideB], LineA: lines[sideA], LineB: lines[sideB], Note: d.What})
+		}
+	}
+	return nil
 }

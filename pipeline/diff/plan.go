@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -11,8 +12,8 @@ import (
 
 // keyFields make up the key wherever both sides have them. A file has strike and
 // version or their old_ forms, never both.
-var keyFields = []table.Field{
-	table.Account, table.Product, table.Expiry, table.CallPut, table.Strike, table.OldStrike, table.Version, table.OldVersion, table.Flex,
+var keyFields = []field.Field{
+	field.Account, field.Product, field.Expiry, field.CallPut, field.Strike, field.OldStrike, field.Version, field.OldVersion, field.Flex,
 }
 
 // plan is how two tables are compared.
@@ -70,7 +71,7 @@ func hasAll(columns []column, names []string, sides [2]*table.Reader) bool {
 	return true
 }
 
-func hasField(columns []column, field table.Field) bool {
+func hasField(columns []column, field field.Field) bool {
 	return slices.ContainsFunc(columns, func(col column) bool { return col.Field == field })
 }
 
@@ -78,10 +79,10 @@ func isKey(file string, col column, shared []column) bool {
 	if file == folder.DeletedOrdersFile { // Orders have no key that we know.
 		return true
 	}
-	if hasField(shared, table.Product) {
+	if hasField(shared, field.Product) {
 		return slices.Contains(keyFields, col.Field) || isComponentKey(col, shared)
 	}
-	return col.Field == table.ISIN || col.Field == table.Date && hasField(shared, table.ISIN)
+	return col.Field == field.ISIN || col.Field == field.Date && hasField(shared, field.ISIN)
 }
 
 // isComponentKey knows the files with a row for each component of a basket:
@@ -90,10 +91,10 @@ func isComponentKey(col column, shared []column) bool {
 	has := func(name string) bool {
 		return slices.ContainsFunc(shared, func(other column) bool { return sameName(other.Name, name) })
 	}
-	if has("weight") && hasField(shared, table.ISIN) && !hasField(shared, table.Expiry) {
-		return col.Field == table.ISIN || col.Field == table.ContractSize
+	if has("weight") && hasField(shared, field.ISIN) && !hasField(shared, field.Expiry) {
+		return col.Field == field.ISIN || col.Field == field.ContractSize
 	}
-	return col.Field == table.ISIN && has("strike_amount")
+	return col.Field == field.ISIN && has("strike_amount")
 }
 
 // isNamed reports whether a flag names the column, by our name or by either side's header.

@@ -8,8 +8,9 @@ import (
 	"slices"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
@@ -26,14 +27,14 @@ type exDayFile struct {
 	days map[calendar.Day]problem.Place
 }
 
-func (s *sealed) readExDay(ctx context.Context, path string, hints table.Hints) (*exDayFile, error) {
+func (s *sealed) readExDay(ctx context.Context, path string, guide intake.Guide) (*exDayFile, error) {
 	file := &exDayFile{path: path, days: map[calendar.Day]problem.Place{}}
 	scope := read.Scope{Codes: s.series.codes, Only: isFuture}
 	if !slices.ContainsFunc(s.agenda.Actions, func(a *action.Action) bool { return a.ExDate != s.agenda.ExDay }) {
 		scope.Day = s.agenda.ExDay
 		scope.DayIs = "the ex-day"
 	}
-	err := s.input(ctx, path, table.Series, hints, func(r *table.Reader) (err error) {
+	err := s.input(ctx, path, layout.Series, guide, func(r *intake.Table) (err error) {
 		file.seriesList, err = readSeries(ctx, s.agenda, scope, r)
 		if err != nil || scope.Day != "" {
 			return err

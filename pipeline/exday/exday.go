@@ -6,6 +6,8 @@ package exday
 import (
 	"context"
 
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
@@ -64,12 +66,12 @@ func (s *sealed) load(ctx context.Context) error {
 		return err
 	}
 	return s.Table(ctx, folder.SeriesFile, func(r *table.Reader) error {
-		s.series, err = readSeries(ctx, s.agenda, read.Scope{Codes: s.fates.exDayCodes(s.agenda.Codes), OwnOutput: true}, r)
+		s.series, err = readSeries(ctx, s.agenda, read.Scope{Codes: s.fates.exDayCodes(s.agenda.Codes), OwnOutput: true}, intake.Own(r))
 		return err
 	})
 }
 
-func readSeries(ctx context.Context, agenda *night.Agenda, scope read.Scope, r *table.Reader) (list seriesList, err error) {
+func readSeries(ctx context.Context, agenda *night.Agenda, scope read.Scope, r *intake.Table) (list seriesList, err error) {
 	scope.Codes, err = read.WithFlexCodes(ctx, scope.Codes, r)
 	if err != nil {
 		return list, err
@@ -88,21 +90,21 @@ func readSeries(ctx context.Context, agenda *night.Agenda, scope read.Scope, r *
 }
 
 // input opens a table that the user gives, and hands it to use.
-func (s *sealed) input(ctx context.Context, path string, schema table.Schema, hints table.Hints, use func(*table.Reader) error) error {
-	if err := hints.CheckCodes(read.KindsOf(s.series.codes)); err != nil {
+func (s *sealed) input(ctx context.Context, path string, schema layout.Schema, guide intake.Guide, use func(*intake.Table) error) error {
+	if err := guide.CheckCodes(read.KindsOf(s.series.codes)); err != nil {
 		return err
 	}
 	src, err := source.Open(ctx, s.Manifest.BusinessDate.Expand(path))
 	if err != nil {
 		return err
 	}
-	return useSource(ctx, src, schema, hints, use)
+	return useSource(ctx, src, schema, guide, use)
 }
 
 // useSource hands a source to use as a table, and closes it.
-func useSource(ctx context.Context, src *source.Source, schema table.Schema, hints table.Hints, use func(*table.Reader) error) error {
+func useSource(ctx context.Context, src *source.Source, schema layout.Schema, guide intake.Guide, use func(*intake.Table) error) error {
 	defer src.Close()
-	r, err := table.Open(ctx, src, schema, hints)
+	r, err := guide.Open(ctx, src, schema)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,11 @@ import (
 	"slices"
 
 	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -60,8 +65,11 @@ func Exercise(ctx context.Context, w io.Writer, dir string, o ExerciseOptions) (
 	}
 	defer run.Close()
 	var notes night.Notes
-	hints := table.Hints(o.Hints)
-	splits, err := run.splitSizes(ctx, o.Delivery, hints, &notes)
+	guide, err := intake.NewGuide(ctx, intake.Hints(o.Hints))
+	if err != nil {
+		return nil, err
+	}
+	splits, err := run.splitSizes(ctx, o.Delivery, guide, &notes)
 	if err != nil {
 		return nil, err
 	}
@@ -69,14 +77,14 @@ func Exercise(ctx context.Context, w io.Writer, dir string, o ExerciseOptions) (
 		sealed: run, splits: splits, prices: prices, hasPriceFile: o.Prices != "",
 		baskets: run.earlierBaskets(ctx), notes: &notes, reported: map[string]bool{},
 	}
-	rows, err := s.settleAll(ctx, o)
+	rows, err := s.settleAll(ctx, o, guide)
 	if failure := notes.Problems.Collect(err); failure != nil {
 		return nil, failure
 	}
 	if notes.Refused() {
 		return nil, notes.Problems.Err()
 	}
-	out := table.NewWriter(w)
+	out := cells.NewWriter(w)
 	for _, row := range rows {
 		_ = out.Write(row) // The Writer keeps its first error for Close.
 	}
@@ -86,11 +94,10 @@ func Exercise(ctx context.Context, w io.Writer, dir string, o ExerciseOptions) (
 	return warnings, out.Close()
 }
 
-func (s *settler) settleAll(ctx context.Context, o ExerciseOptions) ([][]string, error) {
-	hints := table.Hints(o.Hints)
-	err := s.input(ctx, o.Exercises, table.Exercises, hints, func(r *table.Reader) error { return s.readExercises(ctx, r) })
+func (s *settler) settleAll(ctx context.Context, o ExerciseOptions, guide intake.Guide) ([][]string, error) {
+	err := s.input(ctx, o.Exercises, layout.Exercises, guide, func(r *intake.Table) error { return s.readExercises(ctx, r) })
 	if err == nil && s.hasPriceFile {
-		err = s.input(ctx, o.Prices, table.Prices, hints, func(r *table.Reader) error {
+		err = s.input(ctx, o.Prices, layout.Prices, guide, func(r *intake.Table) error {
 			return s.prices.readCloses(ctx, r, s.wantedShares(), s.agenda.ExDay)
 		})
 	}
@@ -100,19 +107,28 @@ func (s *settler) settleAll(ctx context.Context, o ExerciseOptions) ([][]string,
 	return s.table(), nil
 }
 
-func (s *settler) readExercises(ctx context.Context, r *table.Reader) error {
+func (s *settler) readExercises(ctx context.Context, r *intake.Table) error {
 	s.header = r.Names()
 	pass := read.Scope{Codes: s.series.codes}.Pass(s.notes)
 	pass.Begin(r)
-	return r.Each(ctx, &s.notes.Problems, func(row *table.Row) error {
+	var settled []doubt.Row
+	err := r.Each(ctx, &s.notes.Problems, func(row *table.Row) error {
+		if row.Kind == table.NotOurs {
+			return nil
+		}
 		long, short := read.Contracts(row)
 		series := s.seriesOf(pass, row)
 		if row.Report(&s.notes.Problems) {
 			kept := row.Hold().Row()
-			s.exercises = append(s.exercises, exercise{kept.Cells, kept.Place(table.Version), series, long - short})
+			s.exercises = append(s.exercises, exercise{kept.Cells, kept.Place(field.Version), series, long - short})
+			settled = append(settled, doubt.Row{Row: kept, IsOption: true, Net: long - short})
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return pass.Review(ctx, r, slices.Values(settled))
 }
 
 // checkProduct says why a code cannot be exercised, or not with these prices.
@@ -148,11 +164,11 @@ func (s *settler) checkShare(p *night.Product) error {
 
 // seriesOf returns the row's series, or gives the row a fault.
 func (s *settler) seriesOf(pass *read.Pass, row *table.Row) *night.Series {
-	if err := s.checkProduct(row.Get(table.Product)); err != nil {
-		row.Refuse(table.Product, err)
+	if err := s.checkProduct(row.Get(field.Product)); err != nil {
+		row.Refuse(field.Product, err)
 		return nil
 	}
-	listing := s.series.codes[row.Get(table.Product)]
+	listing := s.series.codes[row.Get(field.Product)]
 	pass.CheckSeriesCells(row, listing)
 	read.CheckKey(row, listing.Product)
 	if len(row.Faults) > 0 {
@@ -162,20 +178,20 @@ func (s *settler) seriesOf(pass *read.Pass, row *table.Row) *night.Series {
 	found := slices.DeleteFunc(slices.Clone(s.series.find(contract).Series), func(s *night.Series) bool { return s.Expired })
 	switch {
 	case len(found) == 0:
-		row.Refuse(table.Strike, problem.New(fmt.Sprintf("%s %s is no live series of this run", cmp.Or(s.fates[listing.Product.Code].NewCode, listing.Product.Code), contract.Key),
+		row.Refuse(field.Strike, problem.New(fmt.Sprintf("%s %s is no live series of this run", cmp.Or(s.fates[listing.Product.Code].NewCode, listing.Product.Code), contract.Key),
 			"give the strike and version after the adjustment"))
 		return nil
 	case !night.Agree(found, s.deliverAlike):
-		row.Refuse(table.Strike, problem.New(fmt.Sprintf("ambiguous: it matches series that deliver differently (%s of series.csv)", night.Lines(found)),
+		row.Refuse(field.Strike, problem.New(fmt.Sprintf("ambiguous: it matches series that deliver differently (%s of series.csv)", night.Lines(found)),
 			"tell them apart by an exercise_style, settlement_type or lepo column"))
 	case value.IsPositive(contract.Size) && !night.SameSize(contract.Size, found[0].Size):
-		row.Refuse(table.Version, problem.New(fmt.Sprintf("the row has the size %s, and this series has %s", contract.Size, night.Size(found[0].Size)),
-			"correct the size or the version, or pass --column ignore=HEADER if the column is no contract size"))
+		row.Refuse(field.Version, problem.New(fmt.Sprintf("the row has the size %s, and this series has %s", contract.Size, night.Size(found[0].Size)),
+			"correct the size or the version, or list the column under carry in a layout if it is no contract size"))
 	case s.prices.single == "" || s.fates.basketOf(listing.Product) != nil: // Each share has its own price.
 	case s.first == nil:
 		s.first = found[0]
 	case !sameUnderlying(s.first.Product.Action, listing.Product.Action):
-		row.Refuse(table.Product, problem.New(fmt.Sprintf("its underlying is not that of %s, and --price is one share's price", s.first.Code),
+		row.Refuse(field.Product, problem.New(fmt.Sprintf("its underlying is not that of %s, and --price is one share's price", s.first.Code),
 			"run once for each underlying, or give --prices in its place"))
 	}
 	return found[0]

@@ -11,6 +11,8 @@ import (
 	"rfactor/adjust"
 	"rfactor/pipeline"
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -52,7 +54,7 @@ func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline
 	if err := sheet.leftOutError(); err != nil {
 		return err
 	}
-	return table.Encode(w, sheet.rows)
+	return cells.Encode(w, sheet.rows)
 }
 
 // DayMargin is Margin for the products whose ex-day the file is of. Its
@@ -66,7 +68,7 @@ func DayMargin(ctx context.Context, w io.Writer, dir, series string, hints pipel
 	if len(sheet.rows) == 0 && len(sheet.leftOut) > 0 {
 		return nil, sheet.leftOutError()
 	}
-	return sheet.warnings(), table.Encode(w, sheet.rows)
+	return sheet.warnings(), cells.Encode(w, sheet.rows)
 }
 
 // marginSheet is what one series file gives.
@@ -91,7 +93,11 @@ func workOutMargins(ctx context.Context, dir, series string, hints pipeline.Hint
 	if err != nil {
 		return nil, err
 	}
-	prices, err := run.readExDay(ctx, series, table.Hints(hints))
+	guide, err := intake.NewGuide(ctx, intake.Hints(hints))
+	if err != nil {
+		return nil, err
+	}
+	prices, err := run.readExDay(ctx, series, guide)
 	if err != nil {
 		return nil, err
 	}
@@ -128,7 +134,7 @@ func (s *sealed) futuresHoldings(ctx context.Context) ([]holding, error) {
 	var notes night.Notes
 	var file read.File[night.Position]
 	err := s.Table(ctx, folder.PositionsFile, func(r *table.Reader) (err error) {
-		file, err = read.Scope{Codes: s.series.codes, Only: isFuture, OwnOutput: true}.Pass(&notes).Positions(ctx, r)
+		file, err = read.Scope{Codes: s.series.codes, Only: isFuture, OwnOutput: true}.Pass(&notes).Positions(ctx, intake.Own(r))
 		return err
 	})
 	if err != nil {

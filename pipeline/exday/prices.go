@@ -10,6 +10,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -48,7 +50,7 @@ func checkPriceFlags(o ExerciseOptions) (prices referencePrices, err error) {
 }
 
 // readCloses reads the wanted shares' prices, all of one day.
-func (p *referencePrices) readCloses(ctx context.Context, r *table.Reader, wanted map[string]bool, exDay calendar.Day) (err error) {
+func (p *referencePrices) readCloses(ctx context.Context, r *intake.Table, wanted read.Shares, exDay calendar.Day) (err error) {
 	if p.day == "" {
 		p.day, err = onlyDay(ctx, r, wanted, exDay)
 		if err != nil {
@@ -64,12 +66,13 @@ func (p *referencePrices) readCloses(ctx context.Context, r *table.Reader, wante
 }
 
 // onlyDay returns the one day from the ex-day on that has prices, and with none the ex-day.
-func onlyDay(ctx context.Context, r *table.Reader, wanted map[string]bool, exDay calendar.Day) (calendar.Day, error) {
+func onlyDay(ctx context.Context, r *intake.Table, wanted read.Shares, exDay calendar.Day) (calendar.Day, error) {
 	seen := map[string]bool{}
 	var reportedLater problem.List
 	err := r.Each(ctx, &reportedLater, func(row *table.Row) error {
-		if wanted[row.Get(table.ISIN)] && !row.Faulty(table.Date) && row.Get(table.Date) >= string(exDay) {
-			seen[strings.Clone(row.Get(table.Date))] = true
+		_, isWanted := wanted[row.Get(field.ISIN)]
+		if isWanted && !row.Faulty(field.Date) && row.Get(field.Date) >= string(exDay) {
+			seen[strings.Clone(row.Get(field.Date))] = true
 		}
 		return nil
 	})

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/adjust"
+	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
@@ -111,17 +112,17 @@ func (s *settler) priceOf(share action.Component, a *action.Action) decimal.Deci
 }
 
 // wantedShares returns the ISINs that the exercises need from --prices.
-func (s *settler) wantedShares() map[string]bool {
-	wanted := map[string]bool{}
+func (s *settler) wantedShares() read.Shares {
+	wanted := read.Shares{}
 	for _, e := range s.exercises {
 		basket := s.fates.basketOf(e.series.Product)
 		switch {
 		case basket != nil:
 			for _, c := range basket.Components {
-				wanted[c.ISIN] = true
+				wanted[c.ISIN] = e.series.Product.Action.Currency
 			}
 		case s.prices.single == "":
-			wanted[s.fates.underlyingOf(e.series.Product)] = true
+			wanted[s.fates.underlyingOf(e.series.Product)] = e.series.Product.Action.Currency
 		}
 	}
 	return wanted

@@ -4,8 +4,9 @@ import (
 	"context"
 	"maps"
 
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -20,12 +21,12 @@ func (s splits) of(series *night.Series) *night.Split {
 
 // splitSizes lays the run's delivery file over our own split, and the file at
 // path, if there is one, over both.
-func (s *sealed) splitSizes(ctx context.Context, path string, hints table.Hints, notes *night.Notes) (splits, error) {
+func (s *sealed) splitSizes(ctx context.Context, path string, guide intake.Guide, notes *night.Notes) (splits, error) {
 	var ofRun, given read.Deliveries
 	eitherCode := maps.Clone(s.series.codes)
 	maps.Copy(eitherCode, s.agenda.Codes)
-	into := func(deliveries *read.Deliveries, codes night.Codes) func(*table.Reader) error {
-		return func(r *table.Reader) (err error) {
+	into := func(deliveries *read.Deliveries, codes night.Codes) func(*intake.Table) error {
+		return func(r *intake.Table) (err error) {
 			*deliveries, err = read.Scope{Codes: codes}.Pass(notes).Deliveries(ctx, r)
 			return err
 		}
@@ -35,12 +36,17 @@ func (s *sealed) splitSizes(ctx context.Context, path string, hints table.Hints,
 		if err != nil {
 			return nil, err
 		}
-		if err := useSource(ctx, src, table.Delivery, s.Manifest.Options, into(&ofRun, eitherCode)); err != nil {
+		asRun, err := s.Guide(ctx)
+		if err != nil {
+			src.Close()
+			return nil, err
+		}
+		if err := useSource(ctx, src, layout.Delivery, asRun, into(&ofRun, eitherCode)); err != nil {
 			return nil, err
 		}
 	}
 	if path != "" {
-		if err := s.input(ctx, path, table.Delivery, hints, into(&given, s.series.codes)); err != nil {
+		if err := s.input(ctx, path, layout.Delivery, guide, into(&given, s.series.codes)); err != nil {
 			return nil, err
 		}
 	}

@@ -5,15 +5,13 @@ import (
 	"regexp"
 	"slices"
 
-	"rfactor/pipeline/internal/input/table"
-	"rfactor/pipeline/internal/value"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/propose/header"
 )
 
-var (
-	// flagInRemedy finds the flags in what a fault says to do.
-	flagInRemedy = regexp.MustCompile(`--column \w+=(?:"[^"]*"|HEADER)|--(?:decimal-mark|date-order) \w+`)
-	costHeader   = regexp.MustCompile(`einstand|costbasisprice|(cost|avg|average|open|entry|trade|purchase)(price|px)|(avg|average|unit)cost|kaufkurs`)
-)
+// flagInRemedy finds the flags in what a fault says to do.
+var flagInRemedy = regexp.MustCompile(`--column \w+="[^"]*"|--(?:decimal-mark|date-order) \w+`)
 
 // openFlags lists the flags for what the file leaves open.
 func (f findings) openFlags() section {
@@ -27,7 +25,7 @@ func (f findings) openFlags() section {
 			}
 		}
 	}
-	if f.reader.Has(table.CallPut) && !f.reader.Has(table.Strike) {
+	if f.reader.Proposal != nil && f.reader.Has(field.CallPut) && !f.reader.Has(field.Strike) {
 		s.add(`--column strike="My header"`, "since no column is taken for the strike")
 	}
 	for _, code := range f.rows.codes() {
@@ -35,15 +33,15 @@ func (f findings) openFlags() section {
 			s.add(fmt.Sprintf("--product-code %s=OPTION --product-code %[1]s=FUTURE", code), "with Eurex's two codes, since yours stands for both")
 		}
 	}
-	if f.kind.name != "positions" {
+	if f.kind.schema.Kind != layout.Positions.Kind {
 		return s
 	}
 	if len(f.hints.ProductCodes) == 0 && len(f.rows.products) > 0 {
 		s.add("--product-code THEIRS=EUREX", "for each of the products above that Eurex calls otherwise")
 	}
-	for _, use := range f.reader.Uses() {
-		if !f.reader.Has(table.TradePrice) && costHeader.MatchString(value.Name(use.Header)) {
-			s.add(fmt.Sprintf("--column trade_price=%q", use.Header), "if it is the average price, which then moves with the size")
+	for _, h := range f.reader.Grid.Headers {
+		if f.reader.Proposal != nil && !f.reader.Has(field.TradePrice) && header.ResemblesTradePrice(h) {
+			s.add(fmt.Sprintf("--column trade_price=%q", h), "if it is the average price, which then moves with the size")
 		}
 	}
 	return s

@@ -42,7 +42,7 @@ func TestWhatIsShown(t *testing.T) {
 		},
 		"a side in a carried column": {
 			content: keyHeader + "quantity,Position Type\nEXA,2026-12,C,30,0,7,L\nEXA,2026-12,P,30,0,9,S\nEXA,,,,,500,L\n",
-			want:    []string{"checked for long or short", "7 long 7", "9 short 9", "500 no option or future"},
+			want:    []string{"Position Type side", "7 L long 7", "9 S short 9", "500 L no option or future"},
 		},
 		"a header that run refuses": {
 			content: "Depot;Kennung;Verfall;CP;Basis;Menge\nA;EXA;03/06/2026;C;30;1.000\n",

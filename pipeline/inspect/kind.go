@@ -6,47 +6,82 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
 
-// kind is a kind of file, named as run's flag for it.
+// kind is a kind of file.
 type kind struct {
-	name   string
-	schema table.Schema
-	// marks are the fields that only this kind has, and word a header that only it has.
-	marks []table.Field
-	word  *regexp.Regexp
+	schema layout.Schema
+	// marks are the fields that only this kind has.
+	marks []field.Field
+	// isSuggestedBy reports whether headers that give no field speak for the kind.
+	isSuggestedBy func(headers []string) bool
 	// read is the run's own pass.
-	read func(context.Context, *read.Pass, *table.Reader) error
+	read func(context.Context, *read.Pass, *intake.Table) error
 }
 
 // kinds are in the order that settles a tie.
 var kinds = []kind{
 	{
-		name: "positions", schema: table.Positions, marks: []table.Field{table.Account, table.Quantity, table.Long, table.Short},
-		read: passOf((*read.Pass).Positions),
+		schema: layout.Positions, marks: []field.Field{field.Account, field.Quantity, field.Long, field.Short},
+		isSuggestedBy: hasHeader(`account|konto|fund|fonds|portfolio|depot|position|bestand|quantity|qty|nominal|mktval|marketvalue|kurswert`, `^order|^auftrag`),
+		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+			_, err := p.Positions(ctx, t)
+			return err
+		},
 	},
-	{name: "series", schema: table.Series, marks: []table.Field{table.OpenInterest}, read: passOf((*read.Pass).Series)},
-	{name: "prices", schema: table.Prices, marks: []table.Field{table.ClosingPrice}, read: readPrices},
-	{name: "orders", schema: table.Orders, word: regexp.MustCompile(`order|auftrag|limit`), read: passOf((*read.Pass).Orders)},
-	{name: "delivery", schema: table.Delivery, marks: []table.Field{table.DeliverableShares}, read: passOf((*read.Pass).Deliveries)},
-	{name: "fair-values", schema: table.FairValues, word: regexp.MustCompile(`^fair`), read: passOf((*read.Pass).FairValues)},
-}
-
-func passOf[T any](pass func(*read.Pass, context.Context, *table.Reader) (T, error)) func(context.Context, *read.Pass, *table.Reader) error {
-	return func(ctx context.Context, p *read.Pass, r *table.Reader) error {
-		_, err := pass(p, ctx, r)
+	{schema: layout.Series, marks: []field.Field{field.OpenInterest}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+		_, err := p.Series(ctx, t)
 		return err
-	}
+	}},
+	// No share is wanted, since a run reads only the rows of its own shares and day.
+	{schema: layout.Prices, marks: []field.Field{field.ClosingPrice}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+		_, err := p.Closes(ctx, t, nil)
+		return err
+	}},
+	{
+		schema: layout.Orders, isSuggestedBy: hasHeader(`^order|^auftrag|^limit(price|preis)?$`, `^trade(id|date)|^long|^short|mktval|marketvalue`),
+		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+			_, err := p.Orders(ctx, t)
+			return err
+		},
+	},
+	{schema: layout.Delivery, marks: []field.Field{field.DeliverableShares}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+		_, err := p.Deliveries(ctx, t)
+		return err
+	}},
+	{
+		schema: layout.FairValues, isSuggestedBy: hasHeader(`^fair(value|valueprice|erwert)$`, `quantity|qty|^long|^short|bestand`),
+		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+			_, err := p.FairValues(ctx, t)
+			return err
+		},
+	},
+	{
+		schema: layout.Exercises, isSuggestedBy: hasHeader(`^exercise(d|id|date)?$|^ausuebung$`, `^long|^short|^net`),
+		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+			return t.Each(ctx, p.Problems(), func(row *table.Row) error {
+				read.Contracts(row)
+				row.Report(p.Problems())
+				return nil
+			})
+		},
+	},
 }
 
-// readPrices wants no share, since a run reads only the rows of its own shares and day.
-func readPrices(ctx context.Context, p *read.Pass, r *table.Reader) error {
-	_, err := p.Closes(ctx, r, nil)
-	return err
+// hasHeader returns a test for a header that matches one pattern, in a file with none that matches another.
+func hasHeader(wanted, unless string) func([]string) bool {
+	matches := func(headers []string, pattern string) bool {
+		re := regexp.MustCompile(pattern)
+		return slices.ContainsFunc(headers, func(h string) bool { return re.MatchString(value.Name(h)) })
+	}
+	return func(headers []string) bool { return matches(headers, wanted) && !matches(headers, unless) }
 }
 
 func kindsFor(name string) ([]kind, error) {
@@ -55,25 +90,25 @@ func kindsFor(name string) ([]kind, error) {
 	}
 	var names []string
 	for _, k := range kinds {
-		if value.Name(k.name) == value.Name(name) {
+		if value.Name(k.schema.Kind) == value.Name(name) {
 			return []kind{k}, nil
 		}
-		names = append(names, k.name)
+		names = append(names, k.schema.Kind)
 	}
 	return nil, problem.In("--as").With(name).Problem("unknown", "give "+strings.Join(names, ", "))
 }
 
-// fit counts the columns that are understood, less the faults. A mark of the kind counts for several.
+// fit counts the columns that are understood, less the faults. A mark of the kind counts for several, and a header that suggests it for more.
 func (o *opened) fit() int {
 	const markWeight = 3
 	fit := -o.faults.Count()
-	hasWord := false
-	for _, use := range o.reader.Uses() {
-		fit += len(use.Fields)
-		hasWord = hasWord || o.kind.word != nil && o.kind.word.MatchString(value.Name(use.Header))
+	for _, c := range o.reader.Columns {
+		if c.Field != field.Unknown && c.InFile() {
+			fit++
+		}
 	}
 	switch {
-	case hasWord:
+	case o.kind.isSuggestedBy != nil && o.kind.isSuggestedBy(o.reader.Grid.Headers):
 		return fit + 2*markWeight
 	case slices.ContainsFunc(o.kind.marks, o.reader.Has):
 		return fit + markWeight

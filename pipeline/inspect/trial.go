@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -39,7 +40,9 @@ func sample(ctx context.Context, file *opened) (*overview, error) {
 	o := &overview{products: map[string]tally{}}
 	err := file.reader.Each(ctx, &o.faults, func(row *table.Row) error {
 		o.count++
-		row.Report(&o.faults)
+		if row.Kind.IsContract() || !file.kind.schema.NamesSeries() {
+			row.Report(&o.faults)
+		}
 		o.tally(row)
 		if len(o.first) < shownRows {
 			o.first = append(o.first, row.Hold().Row())
@@ -54,8 +57,13 @@ func heldIn(file *opened, row *table.Row) string {
 	if !file.holdsContracts() {
 		return ""
 	}
-	if row.Kind != table.Option && row.Kind != table.Future {
+	switch {
+	case row.Kind == table.NotOurs:
+		return "left alone by only"
+	case !row.Kind.IsContract():
 		return "no option or future"
+	case row.Header.CountsShares() && row.Get(field.Quantity)+row.Get(field.Long)+row.Get(field.Short) == "":
+		return row.Get(field.QuantityInShares) + " shares, by the size of its series"
 	}
 	long, short := read.Contracts(row)
 	switch {
@@ -70,7 +78,7 @@ func heldIn(file *opened, row *table.Row) string {
 }
 
 func (o *overview) tally(row *table.Row) {
-	code := row.Get(table.Product)
+	code := row.Get(field.Product)
 	t, seen := o.products[code]
 	switch {
 	case code == "" || !seen && len(o.products) == maxProducts:

@@ -5,12 +5,16 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
-	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 )
 
 const (
@@ -18,16 +22,15 @@ const (
 	shownFaults   = 10
 )
 
-var separatorNames = map[string]string{`','`: "comma", `';'`: "semicolon", `'\t'`: "tab", `'|'`: "bar"}
+var separatorNames = map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", '|': "bar"}
 
 // findings is all that is shown of a file.
 type findings struct {
 	*opened
-	saved string
-	// isText is false for a workbook or XML, which have no separator.
-	isText    bool
+	saved     string
 	isGuessed bool
-	hints     table.Hints
+	hints     pipeline.Hints
+	evidence  value.Evidence
 	rows      *overview
 	notes     *night.Notes
 }
@@ -48,9 +51,12 @@ func (f findings) write(w io.Writer) error {
 		}
 	}
 	if f.notes.Problems.Count() == 0 {
-		text.WriteString("A run can read this file as --" + f.kind.name + ".\n")
+		text.WriteString("A run can read this file as --" + f.kind.schema.Kind + ".\n")
 	} else {
-		text.WriteString("A run on these products would refuse this file as --" + f.kind.name + ".\n")
+		text.WriteString("A run on these products would refuse this file as --" + f.kind.schema.Kind + ".\n")
+	}
+	if f.reader.Proposal != nil && !f.reader.Grid.IsSettlementFile && f.notes.Problems.Count()+f.notes.Warnings.Count > 0 {
+		text.WriteString("To say what each column is, start a layout with --save-layout.\n")
 	}
 	_, err := io.WriteString(w, text.String())
 	return err
@@ -75,33 +81,47 @@ func (s section) text() string {
 
 func (f findings) form() section {
 	s := section{heading: f.reader.File().Path}
-	form := f.reader.Form()
-	kind := f.kind.name
+	kind := f.kind.schema.Kind
 	if f.isGuessed {
 		kind += " (by its header; pass --as if that is wrong)"
 	}
 	s.add("Read as", kind)
 	s.add("Encoding", f.saved)
-	if form.Layout != "csv" {
-		s.add("Layout", problem.Spoken(form.Layout))
+	switch name := f.reader.LayoutName(); {
+	case f.reader.Proposal == nil:
+		s.add("Layout", name)
+	case name != "csv":
+		s.add("Layout", problem.Spoken(name))
 	}
-	if f.isText {
-		s.add("Separator", separatorNames[form.Delimiter]+" "+form.Delimiter)
+	for _, misfit := range f.misfits.Shown() {
+		s.add("Not used", misfit.What)
+	}
+	if src, delimiter := f.reader.Source, f.reader.Grid.Delimiter; !src.Workbook() && !src.SeriesReport() {
+		s.add("Separator", separatorNames[delimiter]+" "+strconv.QuoteRune(rune(delimiter)))
 	}
 	for _, title := range f.reader.Titles() {
 		s.add("Title or note", problem.Clip(title.Value))
 	}
-	if form.HeaderLine > 0 {
-		s.add("Header", fmt.Sprint("line ", form.HeaderLine))
+	if f.reader.HeaderLine() > 0 {
+		s.add("Header", fmt.Sprint("line ", f.reader.HeaderLine()))
 	}
-	mark, order := f.reader.Conventions()
-	s.add("Decimal mark", cmp.Or(mark, "not shown by any number"))
-	s.add("Date order", cmp.Or(order, "not shown by any date"))
+	mark, order := f.conventions()
+	s.add("Decimal mark", cmp.Or(mark.String(), "not shown by any number"))
+	s.add("Date order", cmp.Or(order.String(), "not shown by any date"))
 	s.add("Rows", fmt.Sprint(f.rows.count))
 	if codes := f.rows.codes(); len(codes) > 0 {
 		s.add("Products", problem.Printable(strings.Join(firstOf(codes, shownProducts), ", ")))
 	}
 	return s
+}
+
+// conventions are those that the layout states, or else those that the file shows.
+func (f findings) conventions() (value.Mark, value.Order) {
+	mark := cmp.Or(f.reader.Layout.DecimalMark, f.evidence.Mark())
+	if mark == 0 && f.reader.LonePointIsDecimal() && f.evidence.Commas == 0 {
+		mark = value.Point
+	}
+	return mark, cmp.Or(f.reader.Layout.DateOrder, f.evidence.Order())
 }
 
 // firstOf ends a long list with a count of the rest.
@@ -114,34 +134,41 @@ func firstOf(all []string, most int) []string {
 
 func (f findings) columns() section {
 	s := section{heading: "Columns"}
-	for _, use := range f.reader.Uses() {
-		meaning := joined(use.Fields)
-		switch {
-		case len(use.Fields) > 0:
-		case len(use.Tells) > 0:
-			meaning = "carried, and checked for " + joined(use.Tells)
-		default:
-			meaning = "carried"
-		}
-		s.add(cmp.Or(problem.Clip(use.Header), "(no header)"), meaning)
+	for _, header := range f.reader.Grid.Headers {
+		s.add(problem.Clip(header), cmp.Or(strings.Join(usesOf(header, f.reader.Layout), ", "), "carried"))
 	}
 	return s
 }
 
-func joined[T fmt.Stringer](all []T) string {
-	var names []string
-	for _, one := range all {
-		names = append(names, one.String())
+// usesOf returns the keys of a layout that read a header.
+func usesOf(header string, l *layout.Layout) (keys []string) {
+	use := func(key string, headers ...string) {
+		if layout.Has(headers, header) {
+			keys = append(keys, key)
+		}
 	}
-	return strings.Join(names, ", ")
+	for _, c := range l.Columns {
+		use(c.Field.String(), c.Headers()...)
+	}
+	for _, c := range l.Series {
+		use("series", c.Header)
+	}
+	for _, filter := range l.Only {
+		use("only "+strings.Join(filter.Words, " or "), filter.Header)
+	}
+	for _, filter := range l.Skip {
+		use("skip "+strings.Join(filter.Words, " or "), filter.Header)
+	}
+	return keys
 }
 
 func (f findings) firstRows() section {
 	s := section{heading: "The first rows, as understood"}
 	header := []string{"line"}
-	var fields []table.Field
-	for _, c := range f.reader.Columns {
-		if c.Field != table.Unknown && c.InFile() {
+	var fields []field.Field
+	for _, c := range f.reader.All() {
+		isShown := c.Field != field.Unknown && c.Field < field.ReportDate && c.InFile()
+		if isShown && !slices.Contains(fields, c.Field) {
 			fields = append(fields, c.Field)
 			header = append(header, c.Field.String())
 		}
@@ -155,8 +182,8 @@ func (f findings) firstRows() section {
 	s.add(header...)
 	for i, row := range f.rows.first {
 		cells := []string{fmt.Sprint(row.Line)}
-		for _, field := range fields {
-			cells = append(cells, problem.Clip(row.Get(field)))
+		for _, shown := range fields {
+			cells = append(cells, problem.Clip(row.Get(shown)))
 		}
 		s.add(append(cells, f.rows.held[i])...)
 	}

@@ -7,6 +7,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night/action"
@@ -25,7 +28,8 @@ type listing struct {
 
 // readSeries passes over a faulty cell, which is for the run to refuse.
 func readSeries(ctx context.Context, path string, hints pipeline.Hints) (map[string]*listing, error) {
-	if err := table.Hints(hints).Check(); err != nil {
+	guide, err := intake.NewGuide(ctx, intake.Hints(hints))
+	if err != nil {
 		return nil, err
 	}
 	src, err := source.Open(ctx, path)
@@ -33,14 +37,17 @@ func readSeries(ctx context.Context, path string, hints pipeline.Hints) (map[str
 		return nil, err
 	}
 	defer src.Close()
-	reader, err := table.Open(ctx, src, table.Series, table.Hints(hints))
+	reader, err := guide.Open(ctx, src, layout.Series)
 	if err != nil {
 		return nil, err
 	}
 	listings := map[string]*listing{}
 	var faults problem.List
 	err = reader.Each(ctx, &faults, func(row *table.Row) error {
-		code := row.Get(table.Product)
+		if row.Kind == table.NotOurs {
+			return nil
+		}
+		code := row.Get(field.Product)
 		if listings[code] == nil {
 			listings[strings.Clone(code)] = &listing{}
 		}
@@ -57,14 +64,14 @@ func (l *listing) add(row *table.Row) {
 	isOption, isFuture := row.Kind == table.Option, row.Kind == table.Future
 	l.hasOptions = l.hasOptions || isOption
 	l.hasFutures = l.hasFutures || isFuture
-	price := row.Get(table.SettlementPrice)
-	if isFuture && !row.Faulty(table.SettlementPrice) && value.IsPositive(price) && (l.highestPrice == "" || value.Compare(price, l.highestPrice) > 0) {
+	price := row.Get(field.SettlementPrice)
+	if isFuture && !row.Faulty(field.SettlementPrice) && value.IsPositive(price) && (l.highestPrice == "" || value.Compare(price, l.highestPrice) > 0) {
 		l.highestPrice = strings.Clone(price)
 	}
-	if !isFuture && (!isOption || row.Get(table.Version) != "0") || row.Faulty(table.ContractSize) {
+	if !isFuture && (!isOption || row.Get(field.Version) != "0") || row.Faulty(field.ContractSize) {
 		return
 	}
-	size := value.Trim(row.Get(table.ContractSize))
+	size := value.Trim(row.Get(field.ContractSize))
 	if l.size == "" {
 		l.size = strings.Clone(size)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/sealed/folder"
 )
@@ -37,9 +38,9 @@ func eachCode(ctx context.Context, f *folder.Folder, name string, visit func(cod
 		return nil
 	}
 	return f.Table(ctx, name, func(r *table.Reader) error {
-		if !r.Has(table.Product) {
-			return r.Missing(table.Product)
+		if !r.Has(field.Product) {
+			return r.Missing(field.Product)
 		}
-		return r.Codes(ctx, table.Product, table.Product, func(code, _ string) { visit(code) })
+		return r.Codes(ctx, field.Product, field.Product, func(code, _ string) { visit(code) })
 	})
 }

@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/cells"
 )
 
 const (
@@ -96,7 +96,7 @@ func writeCSV(path string, market []product, header string, rows func(code strin
 	if err != nil {
 		return err
 	}
-	w := table.NewWriter(f)
+	w := cells.NewWriter(f)
 	nth := 0
 	_ = w.Write(strings.Fields(header)) // The Writer keeps its first error for Close.
 	for _, p := range market {

@@ -8,6 +8,9 @@ import (
 	"math/rand/v2"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
@@ -53,20 +56,20 @@ func realMarket(ctx context.Context, path string) ([]product, error) {
 			inEuro[cells[1]] = cells[4] == "EUR"
 		}
 	}
-	r, err := table.Open(ctx, src, table.Series, table.Hints{})
+	r, err := intake.Guide{}.Open(ctx, src, layout.Series)
 	if err != nil {
 		return nil, err
 	}
 	var market []product
 	var problems problem.List
 	err = r.Each(ctx, &problems, func(row *table.Row) error {
-		if code := row.Get(table.Product); len(market) == 0 || market[len(market)-1].code != code {
+		if code := row.Get(field.Product); len(market) == 0 || market[len(market)-1].code != code {
 			market = append(market, product{code: code, euro: inEuro[code]})
 		}
 		p := &market[len(market)-1]
 		p.series = append(p.series, series{
-			row.Get(table.Expiry), row.Get(table.CallPut), value.Pad(row.Get(table.Strike), 2), row.Get(table.Version),
-			row.Get(table.ContractSize), value.Pad(row.Get(table.SettlementPrice), 2), row.Get(table.Flex),
+			row.Get(field.Expiry), row.Get(field.CallPut), value.Pad(row.Get(field.Strike), 2), row.Get(field.Version),
+			row.Get(field.ContractSize), value.Pad(row.Get(field.SettlementPrice), 2), row.Get(field.Flex),
 		})
 		return nil
 	})

@@ -12,7 +12,7 @@ import (
 
 	"github.com/gocarina/gocsv"
 
-	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -40,7 +40,7 @@ func CheckFormat(format string) error {
 func (r Report[Row, Counts]) Write(w io.Writer, format string) error {
 	switch strings.ToLower(format) {
 	case "csv":
-		return table.Encode(w, r.Findings)
+		return cells.Encode(w, r.Findings)
 	case "json":
 		r.Findings = append([]Row{}, r.Findings...)
 		encoder := json.NewEncoder(w)

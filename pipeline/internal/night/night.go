@@ -30,6 +30,8 @@ type Extent struct {
 	Rows, Named int
 	// NonDerivatives counts the shares, cash, bonds and the like among them.
 	NonDerivatives int
+	// NotOurs counts those that a layout's only leaves alone.
+	NotOurs int
 }
 
 // Counts are the night in numbers.
@@ -48,6 +50,8 @@ type Counts struct {
 	PositionsClosed   int `json:"positions_closed,omitempty"`
 	// NonDerivatives are among the Series and Positions.
 	NonDerivatives int `json:"non_derivatives,omitempty"`
+	// NotOurs are too. They do not meet their layout's only.
+	NotOurs int `json:"not_ours,omitempty"`
 }
 
 // Counts returns the night's numbers, but for the warnings.
@@ -56,6 +60,7 @@ func (n *Night) Counts() Counts {
 		Series: n.Exports.Series.Rows, Positions: n.Exports.Positions.Rows,
 		Products: len(n.Outcomes), OrdersDeleted: n.Exports.Orders.Named,
 		NonDerivatives: n.Exports.Series.NonDerivatives + n.Exports.Positions.NonDerivatives,
+		NotOurs:        n.Exports.Series.NotOurs + n.Exports.Positions.NotOurs,
 	}
 	for _, o := range n.Outcomes {
 		switch o.Status {

@@ -11,6 +11,10 @@ import (
 type Notes struct {
 	Problems problem.List
 	Warnings warning.List
+	// Doubts counts those of the warnings that are about a proposed layout. A replay, which follows the sealed one, has none.
+	Doubts int
+	// Unsettled are the doubts that would refuse a night of today, in the replay of one that sealed no layouts.
+	Unsettled problem.List
 }
 
 // Fork returns empty notes with the same log, for work that runs beside other work.
@@ -22,6 +26,8 @@ func (n *Notes) Fork() *Notes {
 func (n *Notes) Merge(other *Notes) {
 	n.Problems.Merge(&other.Problems)
 	n.Warnings.Merge(&other.Warnings)
+	n.Doubts += other.Doubts
+	n.Unsettled.Merge(&other.Unsettled)
 }
 
 // Refuse records a fault.

@@ -8,25 +8,12 @@ type Origin interface {
 	Place(Fact) problem.Place
 }
 
-// Carrier is an Origin that has cells in columns that are no field.
-type Carrier interface {
-	// SizeLookalikes returns those that hold this size, and may be one.
-	SizeLookalikes(size string) []Lookalike
-}
-
-// Lookalike is a carried cell that may be a fact.
-type Lookalike struct {
-	Place problem.Place
-	// Named says that its header, too, suggests the fact.
-	Named  bool
-	Remedy string
-}
-
 // Fact is one thing that an input states.
 type Fact string
 
 // The facts that a stage can find fault with.
 const (
+	AccountFact        Fact = "account"
 	ProductFact        Fact = "product"
 	ExpiryFact         Fact = "expiry"
 	StrikeFact         Fact = "strike"

@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -21,11 +23,11 @@ const (
 // writeBookings writes the entries that turn the old book into the new, by action, account and series.
 func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position]) error {
 	rows := slices.SortedFunc(slices.Values(file.Named), compareForBooking)
-	return table.EncodeEach(out, func(yield func(folder.Booking) bool) {
-		var cells table.Row
+	return cells.EncodeEach(out, func(yield func(folder.Booking) bool) {
+		var held table.Row
 		for _, row := range rows {
-			row.Into(&cells)
-			for _, entry := range bookings(n.Outcomes[row.Item.Product().Number], &row.Item, cells.Get(table.TradePrice)) {
+			row.Into(&held)
+			for _, entry := range bookings(n.Outcomes[row.Item.Product().Number], &row.Item, held.Get(field.TradePrice)) {
 				if !yield(entry) {
 					return
 				}

@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"io"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -21,7 +23,7 @@ func seriesToExDay(n *night.Night) toExDay[night.Series] {
 		}
 		if r.Change != nil {
 			setTerms(row, r)
-			row.Set(table.AdjustedFor, string(o.Action.ExDate))
+			row.Set(field.AdjustedFor, string(o.Action.ExDate))
 		}
 		return !r.IsClosed()
 	}
@@ -36,28 +38,43 @@ func positionToExDay(n *night.Night) toExDay[night.Position] {
 		r := o.Destination(p)
 		if r != nil {
 			setTerms(row, r)
-			row.Set(table.TradePrice, r.NewTradePrice(row.Get(table.TradePrice)))
+			row.Set(field.TradePrice, r.NewTradePrice(row.Get(field.TradePrice)))
 		}
 		return r == nil || !r.IsClosed()
 	}
 }
 
+// adjusted brings the rows of one export to the ex-day.
+type adjusted[T read.Item] struct {
+	toExDay toExDay[T]
+	// before and after are the last row that was revised.
+	before, after table.Row
+}
+
+// revise changes a named row's fields, and then the carried cells that repeat them.
+func (a *adjusted[T]) revise(named *read.Row[T]) (stays bool, err error) {
+	named.Into(&a.before)
+	a.after.CopyFrom(&a.before)
+	stays = a.toExDay(&named.Item, &a.after)
+	return stays, a.after.Follow(&a.before)
+}
+
 // merge writes an export in input order: the rows that passed through as bytes,
 // with each named row, brought to the ex-day, back in its place if it stays in the book.
 func merge[T read.Item](out io.Writer, file read.File[T], toExDay toExDay[T]) error {
-	w := table.NewWriter(out)
+	w := cells.NewWriter(out)
 	rest := bufio.NewReaderSize(io.NewSectionReader(file.Rest, 0, file.Rest.Size()), 64<<10)
-	_ = w.Write(file.Layout.Names()) // The Writer keeps its first error for Close.
-	var row table.Row
+	_ = w.Write(file.Header.Names()) // The Writer keeps its first error for Close.
+	rows := adjusted[T]{toExDay: toExDay}
 	var at int64
 	for _, named := range file.Named {
 		w.Splice(rest, named.Offset-at)
 		at = named.Offset
-		named.Into(&row)
-		if !toExDay(&named.Item, &row) {
-			continue
+		stays, err := rows.revise(named)
+		if err == nil && stays {
+			err = w.Write(rows.after.Cells)
 		}
-		if err := w.WriteRow(&row); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -67,14 +84,14 @@ func merge[T read.Item](out io.Writer, file read.File[T], toExDay toExDay[T]) er
 
 // setNames gives a row its product's new code, and its new ISINs if it has such columns. A flex code stays.
 func setNames(row *table.Row, o *night.Outcome) {
-	if o.CodeFromExDay != "" && row.Get(table.Product) == o.Code {
-		row.Set(table.Product, o.CodeFromExDay)
+	if o.CodeFromExDay != "" && row.Get(field.Product) == o.Code {
+		row.Set(field.Product, o.CodeFromExDay)
 	}
 	if o.NewUnderlyingISIN != "" {
-		row.Set(table.UnderlyingISIN, o.NewUnderlyingISIN)
+		row.Set(field.UnderlyingISIN, o.NewUnderlyingISIN)
 	}
 	if o.NewProductISIN != "" {
-		row.Set(table.ProductISIN, o.NewProductISIN)
+		row.Set(field.ProductISIN, o.NewProductISIN)
 	}
 }
 
@@ -82,14 +99,15 @@ func setNames(row *table.Row, o *night.Outcome) {
 // lepo, since a standard strike can land on a LEPO's.
 func setTerms(row *table.Row, r *night.Revision) {
 	if r.Change.Size != "" {
-		row.Set(table.ContractSize, r.Change.Size)
+		row.Set(field.ContractSize, r.Change.Size)
+		row.SetShares(r.Change.Size)
 	}
 	if r.Change.Price != "" {
-		row.Set(table.SettlementPrice, r.Change.Price)
+		row.Set(field.SettlementPrice, r.Change.Price)
 	}
 	if r.Change.Strike != "" {
-		row.Set(table.Strike, r.Change.Strike)
-		row.Set(table.Version, whole(r.Key.Version+r.Change.VersionStep))
-		row.Set(table.LEPO, night.YesNo(r.IsLEPO))
+		row.Set(field.Strike, r.Change.Strike)
+		row.Set(field.Version, whole(r.Key.Version+r.Change.VersionStep))
+		row.Set(field.LEPO, night.YesNo(r.IsLEPO))
 	}
 }

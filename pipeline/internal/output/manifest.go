@@ -4,18 +4,18 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/sealed/folder"
-	"rfactor/pipeline/internal/warning"
 )
 
 // Manifest returns run.json. given holds what was known before the night: the
 // versions, the options and the inputs. Its lists are never null.
-func Manifest(given folder.Manifest, n *night.Night, warnings *warning.List) folder.Manifest {
+func Manifest(given folder.Manifest, n *night.Night, notes *night.Notes) folder.Manifest {
 	m := given
 	m.BusinessDate = n.Date
 	m.Options.Columns = append([]string{}, given.Options.Columns...)
 	m.Counts = n.Counts()
-	m.Counts.Warnings = warnings.Count
-	m.Warnings = warnings.Texts()
+	m.Counts.Warnings = notes.Warnings.Count
+	m.Warnings = notes.Warnings.Texts()
+	m.Doubts = notes.Doubts
 	m.Actions = nil
 	for _, a := range n.Actions {
 		m.Actions = append(m.Actions, folder.Action{

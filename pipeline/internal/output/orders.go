@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
@@ -14,10 +15,10 @@ import (
 // know, so they are sorted by their own columns from left to right.
 func writeOrders(out io.Writer, orders read.Orders) error {
 	rows := slices.SortedFunc(slices.Values(orders.Named), func(a, b *table.Row) int { return slices.CompareFunc(a.Cells, b.Cells, compareCells) })
-	w := table.NewWriter(out)
-	_ = w.Write(orders.Layout.Names()) // The Writer keeps its first error for Close.
+	w := cells.NewWriter(out)
+	_ = w.Write(orders.Header.Names()) // The Writer keeps its first error for Close.
 	for _, row := range rows {
-		_ = w.WriteRow(row)
+		_ = w.Write(row.Cells)
 	}
 	return w.Close()
 }

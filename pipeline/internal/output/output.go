@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/read"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -19,15 +19,15 @@ func Write(ctx context.Context, draft *folder.Draft, n *night.Night, exports *re
 	writers := map[string]func(io.Writer) error{
 		folder.SeriesFile:          func(w io.Writer) error { return merge(w, exports.Series, seriesToExDay(n)) },
 		folder.PositionsFile:       func(w io.Writer) error { return merge(w, exports.Positions, positionToExDay(n)) },
-		folder.AdjustmentsFile:     func(w io.Writer) error { return table.EncodeAs(w, ChangedSeries(n), Adjustment(n)) },
-		folder.PositionChangesFile: func(w io.Writer) error { return table.EncodeGrouped(w, moves(n, night.Adjusted), positionChange) },
-		folder.CloseOutsFile:       func(w io.Writer) error { return table.EncodeGrouped(w, moves(n, night.ClosedOut), closeOut) },
-		folder.DeliverablesFile:    func(w io.Writer) error { return table.Encode(w, deliverables(n)) },
-		folder.CashFractionsFile:   func(w io.Writer) error { return table.EncodeAs(w, splitSeries(n), cashFraction) },
-		folder.ProductsFile:        func(w io.Writer) error { return table.Encode(w, Products(n)) },
-		folder.NewSeriesFile:       func(w io.Writer) error { return table.Encode(w, newSeries(n)) },
+		folder.AdjustmentsFile:     func(w io.Writer) error { return cells.EncodeAs(w, ChangedSeries(n), Adjustment(n)) },
+		folder.PositionChangesFile: func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.Adjusted), positionChange) },
+		folder.CloseOutsFile:       func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.ClosedOut), closeOut) },
+		folder.DeliverablesFile:    func(w io.Writer) error { return cells.Encode(w, deliverables(n)) },
+		folder.CashFractionsFile:   func(w io.Writer) error { return cells.EncodeAs(w, splitSeries(n), cashFraction) },
+		folder.ProductsFile:        func(w io.Writer) error { return cells.Encode(w, Products(n)) },
+		folder.NewSeriesFile:       func(w io.Writer) error { return cells.Encode(w, newSeries(n)) },
 		folder.DeletedOrdersFile:   func(w io.Writer) error { return writeOrders(w, exports.Orders) },
-		folder.ControlsFile:        func(w io.Writer) error { return table.EncodeAs(w, n.Controls, control) },
+		folder.ControlsFile:        func(w io.Writer) error { return cells.EncodeAs(w, n.Controls, control) },
 		folder.BookingsFile:        func(w io.Writer) error { return writeBookings(w, n, exports.Positions) },
 		folder.ReportFile:          func(w io.Writer) error { return report.HTML(w, n, m) },
 		folder.ManifestFile:        m.Write,

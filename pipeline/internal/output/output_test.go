@@ -3,21 +3,22 @@ package output_test
 import (
 	"testing"
 
+	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 	tn "rfactor/pipeline/internal/testnight"
-	"rfactor/pipeline/internal/warning"
 )
 
 // written works out a night, and returns a function that gives each result file.
 func written(t *testing.T, actionFile string, files tn.Files) func(name string) string {
 	t.Helper()
 	computed, draft := tn.Compute(t, actionFile, files)
-	given := folder.Manifest{FormatVersion: folder.FormatVersion}
+	given := folder.Manifest{FormatVersion: format.Current}
 	for role := range files {
 		given.Inputs = append(given.Inputs, folder.Input{Role: role})
 	}
-	tn.Must(t, output.Write(t.Context(), draft, computed.Night, computed.Exports, output.Manifest(given, computed.Night, &warning.List{})))
+	tn.Must(t, output.Write(t.Context(), draft, computed.Night, computed.Exports, output.Manifest(given, computed.Night, &night.Notes{})))
 	return func(name string) string {
 		src, err := draft.Source(name, name)
 		tn.Must(t, err)

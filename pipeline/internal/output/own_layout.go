@@ -4,15 +4,16 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/output/ownlayout"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 )
@@ -30,7 +31,6 @@ type OwnLayout struct {
 	Night    *night.Night
 	Exports  *read.Exports
 	Manifest folder.Manifest
-	Sources  map[folder.Role]*source.Source
 }
 
 // CheckOwnLayout refuses the exports that cannot be written as they came, before any is read.
@@ -71,37 +71,20 @@ func (o OwnLayout) Write(ctx context.Context, to Destination) error {
 	return problems.Err()
 }
 
-func (o OwnLayout) open(ctx context.Context, role folder.Role) (*table.Reader, error) {
-	schema := read.BookSchema(role, o.Manifest.SeriesSource() == folder.SeriesRole)
-	src := *o.Sources[role]
-	src.OnRead = nil // The reading stage is over.
-	return table.Open(ctx, &src, schema, o.Manifest.Options)
-}
-
 // rewrite gives each row of an export the changes that it has in the canonical file.
 func rewrite[T read.Item](ctx context.Context, out io.Writer, o OwnLayout, role folder.Role, file read.File[T], toExDay toExDay[T]) error {
-	r, err := o.open(ctx, role)
-	if err != nil {
-		return err
-	}
-	if !slices.Equal(r.Names(), file.Layout.Names()) {
-		return errOtherReading
-	}
-	r.UseKinds(read.KindsOf(o.Exports.Codes))
 	exDay := o.Night.ExDay
 	named := file.Named
-	var before, after table.Row
-	err = r.Rewrite(ctx, out, exDay, func(row *table.Row) (stays bool) {
+	rows := adjusted[T]{toExDay: toExDay}
+	err := ownlayout.Write(ctx, out, o.Exports.Table(role).Reader, exDay, func(row *table.Row) (stays bool, err error) {
 		setBusinessDate(row, exDay)
 		if len(named) == 0 || named[0].Line() != row.Line {
-			return true
+			return true, nil
 		}
-		named[0].Into(&before)
-		named[0].Into(&after)
-		stays = toExDay(&named[0].Item, &after)
+		stays, err = rows.revise(named[0])
 		named = named[1:]
-		copyChanges(row, &before, &after)
-		return stays
+		copyChanges(row, &rows.before, &rows.after)
+		return stays, err
 	})
 	if err == nil && len(named) > 0 {
 		return errOtherReading
@@ -110,16 +93,16 @@ func rewrite[T read.Item](ctx context.Context, out io.Writer, o OwnLayout, role 
 }
 
 func setBusinessDate(row *table.Row, exDay calendar.Day) {
-	if row.Get(table.BusinessDate) != "" && !row.Faulty(table.BusinessDate) {
-		row.Set(table.BusinessDate, string(exDay))
+	if row.Kind != table.NotOurs && row.Get(field.BusinessDate) != "" && !row.Faulty(field.BusinessDate) {
+		row.Set(field.BusinessDate, string(exDay))
 	}
 }
 
 // copyChanges leaves out what the night's reading alone made of a row.
 func copyChanges(to, before, after *table.Row) {
-	for i := range to.Cells {
-		if before.Cells[i] != after.Cells[i] {
-			to.Cells[i] = after.Cells[i]
+	for i, is := range after.Values() {
+		if before.Values()[i] != is {
+			to.Values()[i] = is
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -33,8 +34,8 @@ func unshown(n *night.Night, file read.File[night.Position]) (lacking []string) 
 			continue
 		}
 		named.Into(&row)
-		version = version || r.Change.VersionStep != 0 && !row.Layout.Has(table.Version)
-		size = size || value.Compare(r.NewSize(), r.Size) != 0 && !row.Layout.Has(table.ContractSize) && row.Stated(table.ContractSize) == ""
+		version = version || r.Change.VersionStep != 0 && !hasCellFor(field.Version, &row)
+		size = size || value.Compare(r.NewSize(), r.Size) != 0 && !hasCellFor(field.ContractSize, &row)
 	}
 	if version {
 		lacking = append(lacking, "version")
@@ -43,4 +44,14 @@ func unshown(n *night.Night, file read.File[night.Position]) (lacking []string) 
 		lacking = append(lacking, "contract size")
 	}
 	return lacking
+}
+
+// hasCellFor is false for a value that the layout itself states, and for a carried cell that is empty.
+func hasCellFor(f field.Field, row *table.Row) bool {
+	if !row.Header.Has(f) {
+		return false
+	}
+	c := row.Header.Column(f)
+	isStatedByLayout := c.Stated != nil && c.From < 0
+	return !isStatedByLayout && (!row.Header.Keeps(f) || row.Get(f) != "")
 }

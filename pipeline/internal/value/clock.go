@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -81,4 +82,26 @@ func notDate(s string) error {
 		return problem.New("not a date, but a spreadsheet's serial number for one", "format the column as dates and save it again, or pass the .xlsx workbook itself")
 	}
 	return errNotDate
+}
+
+var anyTimeOfDay = lazy.Regexp(`[ T;,_-]+\d\d?:\d\d.*$|[ T;]\d{6}$`)
+
+// DaysIn returns the days that a text can mean, whatever its time: none, one, or two for 03/04/2022.
+func DaysIn(text string) []calendar.Day {
+	if len(text) < 6 || len(text) > 40 {
+		return nil
+	}
+	var days []calendar.Day
+	for _, order := range []Order{DayFirst, MonthFirst} {
+		if day, err := Day(anyTimeOfDay().ReplaceAllString(text, ""), order); err == nil {
+			days = append(days, day)
+		}
+	}
+	return slices.Compact(days)
+}
+
+// DayNumber reads the number of a day in its month.
+func DayNumber(text string) (number int, ok bool) {
+	number, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSuffix(text, ".0"), "."))
+	return number, err == nil && number >= 1 && number <= 31
 }

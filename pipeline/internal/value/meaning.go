@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strings"
 
 	"rfactor/pipeline/internal/lazy"
@@ -58,6 +59,38 @@ func ExerciseSideOf(s string) Side {
 		return Short
 	}
 	return SideOf(s)
+}
+
+// IsLongSign reports whether a cell is a sign that stands for long in a column of sides.
+func IsLongSign(s string) bool { return s == "+" || s == "1" || s == "+1" || s == "CR" }
+
+// IsShortSign is IsLongSign for short.
+func IsShortSign(s string) bool { return s == "-" || s == "-1" || s == "DR" }
+
+// IsFlat reports whether a cell in a column of sides says that nothing is held.
+func IsFlat(s string) bool { return among(Name(s), "flat na none 0") }
+
+// MayMarkLong reports whether a cell that is no word for a side may stand beside words for short:
+// a sign, a word for flat, or the A of achat and the C of compra.
+func MayMarkLong(s string) bool { return IsLongSign(s) || IsFlat(s) || s == "A" || s == "C" }
+
+// MarksLong reports whether one of a column's distinct cells is a mark for long. A and C are only beside the V of vente.
+func MarksLong(cells []string, sideOf func(string) Side) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool {
+		isRomance := (cell == "A" || cell == "C") && slices.Contains(cells, "V")
+		return sideOf(cell) == Long || IsLongSign(cell) || isRomance
+	})
+}
+
+// HoldsOnlyMarks reports whether a column's distinct cells are all marks for a side, or for none.
+func HoldsOnlyMarks(cells []string, sideOf func(string) Side) bool {
+	isOther := func(cell string) bool {
+		if cell == "A" || cell == "C" {
+			return !slices.Contains(cells, "V")
+		}
+		return sideOf(cell) == 0 && !MayMarkLong(cell) && !IsShortSign(cell)
+	}
+	return len(cells) > 0 && !slices.ContainsFunc(cells, isOther)
 }
 
 // Delivery is how a series is settled.
@@ -174,6 +207,17 @@ func LevelOf(s string) Level {
 		return Detail
 	}
 	return 0
+}
+
+var sumWord = lazy.Regexp(`^((sub|grand|sous)?total(s|e|es)?|(zwischen|gesamt|end)?summen?|sum|gesamt|totaal|trailer)$`)
+
+// NamesTotal reports whether a text starts or ends with a word for a sum, as "Total EUR" and "KLN Summe" do.
+func NamesTotal(s string) bool {
+	words := strings.Fields(s)
+	if len(words) == 0 || len(s) > 60 {
+		return false
+	}
+	return sumWord().MatchString(PlainName(words[0])) || sumWord().MatchString(PlainName(words[len(words)-1]))
 }
 
 var instrumentWords = lazy.Regexp(`^(tes|eurex|otc|options?)?flex(ible|ibel)?(options?|series?|contract|kontrakt)?$`)

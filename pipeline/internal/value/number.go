@@ -197,3 +197,20 @@ func MarkNamed(name string) (Mark, error) {
 
 // String returns the name that MarkNamed reads.
 func (m Mark) String() string { return map[Mark]string{Point: "point", Comma: "comma"}[m] }
+
+// MayBeNumber reports whether a text is a number with either decimal mark.
+func MayBeNumber(s string) bool {
+	if _, ok := IsCanonical(s); ok {
+		return true
+	}
+	if _, err := Number(s, Point); err == nil {
+		return true
+	}
+	_, err := Number(s, Comma)
+	return err == nil
+}
+
+// IsBelowZero reports whether a number, in any spelling, is negative.
+func IsBelowZero(s string) bool {
+	return strings.ContainsAny(s, "-(\u2212") && strings.ContainsAny(s, "123456789")
+}

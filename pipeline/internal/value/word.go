@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -170,3 +171,6 @@ func HasISINShape(word string) bool {
 	const isinLength = 12
 	return len(word) == isinLength && isinShape.MatchString(word)
 }
+
+// HeaderName is Name, but keeps a header of signs alone, such as "#", as it is.
+func HeaderName(header string) string { return cmp.Or(Name(header), strings.TrimSpace(header)) }

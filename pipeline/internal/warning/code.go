@@ -44,6 +44,9 @@ var (
 	OtherExDay           = define("other-ex-day")
 	NoMargin             = define("no-margin")
 	UnreadColumn         = define("unread-column")
+	LayoutDrift          = define("layout-drift")
+	UnreadSeries         = define("unread-series")
+	RepeatedRows         = define("repeated-rows")
 	EstimatedSplit       = define("estimated-split")
 )
 

@@ -15,6 +15,8 @@ import (
 type Record struct {
 	Cells []string
 	Line  int
+	// IsUnended says that the file stops without a line end after it.
+	IsUnended bool
 	// Underlying is nil but in the settlement-price file.
 	Underlying *Underlying
 }
@@ -32,7 +34,7 @@ func (r *Record) IsEmpty() bool { return AreEmpty(r.Cells) }
 
 // Clone returns a copy that outlasts the pass.
 func (r *Record) Clone() Record {
-	kept := Record{Cells: slices.Clone(r.Cells), Line: r.Line}
+	kept := Record{Cells: slices.Clone(r.Cells), Line: r.Line, IsUnended: r.IsUnended}
 	for i, cell := range kept.Cells {
 		kept.Cells[i] = strings.Clone(cell)
 	}

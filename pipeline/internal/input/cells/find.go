@@ -103,6 +103,7 @@ func findInText(src *source.Source, h head, s Search) (*Grid, error) {
 	}
 	best.Source = src
 	best.HeaderLine = best.header.Line
+	best.Width = len(best.header.Cells)
 	best.Headers = headersOf(&best.header)
 	return &best, nil
 }

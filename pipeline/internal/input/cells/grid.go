@@ -29,6 +29,8 @@ type Grid struct {
 	// Headers lack the empty ones at the end. An empty one before those is column_1, column_2 and so on.
 	Headers    []string
 	HeaderLine int
+	// Width counts the header's cells, with the empty ones at its end.
+	Width int
 	// Above are the records above the header, such as titles.
 	Above []Record
 	// OtherSheets are those of the same workbook.
@@ -44,9 +46,10 @@ type records interface{ Next() (*Record, error) }
 // Each visits the records below the header, but for empty ones and the header's repeats.
 // It returns the business date in the trailer of a settlement-price file.
 func (g *Grid) Each(ctx context.Context, visit func(*Record) error) (trailer problem.Place, err error) {
-	body, err := g.body(ctx)
+	lines := g.Source.Lines(ctx)
+	body, err := g.body(lines)
 	if err == nil {
-		err = g.visitAll(body, visit)
+		err = g.visitAll(body, lines, visit)
 	}
 	if !errors.Is(err, io.EOF) {
 		return trailer, err
@@ -71,8 +74,7 @@ func (g *Grid) Peek(ctx context.Context, visit func(*Record) (more bool)) error 
 	return err
 }
 
-func (g *Grid) body(ctx context.Context) (records, error) {
-	lines := g.Source.Lines(ctx)
+func (g *Grid) body(lines *source.Lines) (records, error) {
 	if g.IsSettlementFile {
 		return newSettlementFile(lines, g.Source.File), nil
 	}
@@ -87,7 +89,7 @@ func (g *Grid) body(ctx context.Context) (records, error) {
 }
 
 // visitAll returns io.EOF after the last record.
-func (g *Grid) visitAll(body records, visit func(*Record) error) error {
+func (g *Grid) visitAll(body records, lines *source.Lines, visit func(*Record) error) error {
 	emptyRows := 0
 	for {
 		rec, err := body.Next()
@@ -102,6 +104,7 @@ func (g *Grid) visitAll(body records, visit func(*Record) error) error {
 			continue
 		}
 		emptyRows = 0
+		rec.IsUnended = lines.IsUnended
 		if slices.Equal(rec.Cells, g.header.Cells) {
 			continue
 		}

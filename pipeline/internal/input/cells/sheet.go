@@ -58,7 +58,7 @@ func gridOf(ctx context.Context, sheet *source.Source, s Search) (*Grid, error) 
 
 // chooseSheet falls back on the nearest sheet, whose headers the caller will find fault with.
 func chooseSheet(all []*Grid, s Search) (*Grid, error) {
-	suiting := slices.DeleteFunc(slices.Clone(all), func(g *Grid) bool { return !s.Suits(g.Headers) })
+	suiting := slices.DeleteFunc(slices.Clone(all), func(g *Grid) bool { return s.Suits != nil && !s.Suits(g.Headers) })
 	if len(suiting) > 1 {
 		return nil, problem.New("several sheets fit: "+sheetNames(sourcesOf(suiting)), "name the one that is meant as a layout's sheet, or delete the others")
 	}

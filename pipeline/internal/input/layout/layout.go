@@ -198,3 +198,17 @@ func (l *Layout) Gives(f field.Field) bool {
 		return false
 	}
 }
+
+// Set puts a column in place of its field's, or adds it.
+func (l *Layout) Set(c Column) {
+	if old := l.Column(c.Field); old != nil {
+		*old = c
+		return
+	}
+	l.Columns = append(l.Columns, c)
+}
+
+// Remove takes out a field's column.
+func (l *Layout) Remove(f field.Field) {
+	l.Columns = slices.DeleteFunc(l.Columns, func(c Column) bool { return c.Field == f })
+}

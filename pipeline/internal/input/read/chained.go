@@ -6,21 +6,27 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 )
 
 // earlierExDays returns the ex-days of the runs that a series file has been through.
 // They matter only to a position file with carried columns.
-func earlierExDays(ctx context.Context, series, positions *table.Reader) ([]calendar.Day, error) {
-	if series == nil || positions == nil || !series.Has(table.AdjustedFor) || len(positions.Carried()) == 0 {
+func earlierExDays(ctx context.Context, series, positions *intake.Table) ([]calendar.Day, error) {
+	if series == nil || positions == nil {
+		return nil, nil
+	}
+	isCarried := func(c table.Column) bool { return c.Field == field.Unknown }
+	if !series.Has(field.AdjustedFor) || !slices.ContainsFunc(positions.Columns, isCarried) {
 		return nil, nil
 	}
 	var days []calendar.Day
 	var faults problem.List // The pass for values meets them itself.
 	err := series.Each(ctx, &faults, func(row *table.Row) error {
-		day := row.Get(table.AdjustedFor)
-		if day != "" && !row.Faulty(table.AdjustedFor) && !slices.Contains(days, calendar.Day(day)) {
+		day := row.Get(field.AdjustedFor)
+		if day != "" && !row.Faulty(field.AdjustedFor) && !slices.Contains(days, calendar.Day(day)) {
 			days = append(days, calendar.Day(strings.Clone(day)))
 		}
 		return nil

@@ -2,7 +2,11 @@ package read
 
 import (
 	"context"
+	"slices"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
@@ -13,36 +17,46 @@ type priceRow struct {
 	Price string `csv:"closing_price"`
 }
 
-func sharesOf(agenda *night.Agenda) map[string]bool {
-	isins := map[string]bool{}
+// Shares are the ISINs whose prices are wanted, each with the currency that is expected.
+type Shares map[string]string
+
+func sharesOf(agenda *night.Agenda) Shares {
+	shares := Shares{}
 	for _, a := range agenda.Actions {
-		isins[a.ISIN] = a.ISIN != ""
+		if a.ISIN != "" {
+			shares[a.ISIN] = a.Currency
+		}
 	}
-	return isins
+	return shares
 }
 
 // Closes reads the wanted ISINs from a price file. It may hold any other shares and days.
-func (p *Pass) Closes(ctx context.Context, r *table.Reader, wanted map[string]bool) (*night.Closes, error) {
+func (p *Pass) Closes(ctx context.Context, r *intake.Table, wanted Shares) (*night.Closes, error) {
+	p.Begin(r)
 	closes := &night.Closes{File: r.File(), ByISIN: map[string][]night.Quote{}, OtherDay: map[string]problem.Place{}}
-	rows, err := table.Decode[priceRow](ctx, r, &p.notes.Problems, func(row *table.Row) bool {
-		if fault := row.Fault(table.ISIN); fault != nil && closes.BadISIN == nil {
+	rows, err := table.Decode[priceRow](ctx, r.Reader, &p.notes.Problems, func(row *table.Row) bool {
+		if fault := row.Fault(field.ISIN); fault != nil && closes.BadISIN == nil {
 			closes.BadISIN = &fault.Problem
 		}
-		if !wanted[row.Get(table.ISIN)] {
+		if _, isWanted := wanted[row.Get(field.ISIN)]; !isWanted || row.Kind == table.NotOurs {
 			return false
 		}
-		Require(row, table.Date)
-		if !row.Faulty(table.Date) && row.Get(table.Date) != string(p.Day) {
-			closes.OtherDay[row.Get(table.ISIN)] = row.Place(table.Date)
+		Require(row, field.Date)
+		if !row.Faulty(field.Date) && row.Get(field.Date) != string(p.Day) {
+			closes.OtherDay[row.Get(field.ISIN)] = row.Place(field.Date)
 			return false
 		}
-		requirePositive(row, table.ClosingPrice)
-		checkPriceKind(row)
+		requirePositive(row, field.ClosingPrice)
 		return true
 	})
+	if err != nil {
+		return nil, err
+	}
+	var quoted []doubt.Row
 	for _, row := range rows {
-		quote := night.Quote{Origin: origin{row.Row}, Price: row.Value.Price, Currency: quoteCurrency(row.Row)}
+		quoted = append(quoted, doubt.Row{Row: row.Row, Currency: wanted[row.Value.ISIN]})
+		quote := night.Quote{Origin: origin{row.Row}, Price: row.Value.Price, Currency: currencyOf(row.Row)}
 		closes.ByISIN[row.Value.ISIN] = append(closes.ByISIN[row.Value.ISIN], quote)
 	}
-	return closes, err
+	return closes, p.Review(ctx, r, slices.Values(quoted))
 }

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
@@ -15,7 +17,6 @@ import (
 type deliveryRow struct {
 	Product string `csv:"product"`
 	Shares  string `csv:"deliverable_shares"`
-	LEPO    string `csv:"lepo"`
 	// Size and ReportDay count only in the report's own XML.
 	Size      string `csv:"trdUnt"`
 	ReportDay string `csv:"rptPrntEffDat"`
@@ -36,17 +37,17 @@ func withNewCodes(old night.Codes) night.Codes {
 }
 
 // Deliveries reads a delivery file. It may list the whole market, and a product under its old code or its new one.
-func (p *Pass) Deliveries(ctx context.Context, r *table.Reader) (Deliveries, error) {
+func (p *Pass) Deliveries(ctx context.Context, r *intake.Table) (Deliveries, error) {
 	p.Codes = withNewCodes(p.Codes)
 	p.Begin(r)
-	isReport := r.IsSeriesReport()
-	rows, err := table.Decode[deliveryRow](ctx, r, &p.notes.Problems, func(row *table.Row) bool {
+	isReport := r.Source.SeriesReport()
+	rows, err := table.Decode[deliveryRow](ctx, r.Reader, &p.notes.Problems, func(row *table.Row) bool {
 		listing, named := p.listing(row)
 		if !named || !listing.Product.IsOption() {
 			return false
 		}
-		Require(row, table.Version, table.DeliverableShares)
-		notNegative(row, table.Version, table.DeliverableShares)
+		Require(row, field.Version, field.DeliverableShares)
+		notNegative(row, field.Version, field.DeliverableShares)
 		return true
 	})
 	deliveries := Deliveries{}
@@ -55,7 +56,7 @@ func (p *Pass) Deliveries(ctx context.Context, r *table.Reader) (Deliveries, err
 		if isReport && !p.checkReportDay(row, listing.Product) {
 			break
 		}
-		key := night.DeliveryKey{Version: row.Row.Int(table.Version), Flex: listing.Flex, LEPO: row.Value.LEPO == "Y"}
+		key := night.DeliveryKey{Version: row.Row.Int(field.Version), Flex: listing.Flex, LEPO: row.Row.Get(field.LEPO) == "Y"}
 		d := night.Delivery{Origin: origin{row.Row}, DeliveryKey: key, Action: listing.Product.Action, Code: row.Value.Product, Shares: row.Value.Shares}
 		if isReport {
 			d.FromReport = true
@@ -72,7 +73,7 @@ func (p *Pass) checkReportDay(row table.Decoded[deliveryRow], product *night.Pro
 	if err != nil || day >= product.Action.LastCumDate {
 		return true
 	}
-	place := problem.Place{File: row.Row.Place(table.Product).File, Column: "rptPrntEffDat", Value: row.Value.ReportDay}
+	place := problem.Place{File: row.Row.Place(field.Product).File, Column: "rptPrntEffDat", Value: row.Value.ReportDay}
 	p.notes.Refuse(place, fmt.Sprintf("the report is from before the last cum day of %s, %s", product.Code, product.Action.LastCumDate),
 		"give the report that has the adjusted series")
 	return false

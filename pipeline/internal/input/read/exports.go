@@ -10,8 +10,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/sealed/folder"
 )
@@ -20,16 +21,16 @@ import (
 type Inputs struct {
 	// Sources has an entry for each export that was given. It is nil if the file is missing.
 	Sources map[folder.Role]*source.Source
-	Hints   table.Hints
-	// SureColumnsOnly leaves a carried column unread unless its header surely means something.
-	SureColumnsOnly bool
-	// LeavesSeriesCells carries a series in one cell, and a broker's account column, as any other text, as format 1 did.
-	LeavesSeriesCells bool
+	Guide   intake.Guide
+	Writes  Writes
 	// Spool, if set, gives a working file for the rows that pass through.
 	Spool func() (*os.File, error)
 	// Progress, if set, hears the percentage that has been read. Calls may overlap.
 	Progress func(percent int)
 }
+
+// Writes says which optional files a night has, since some columns matter only to those.
+type Writes struct{ Bookings, OwnLayout bool }
 
 // Exports are a night's exports, read.
 type Exports struct {
@@ -44,13 +45,26 @@ type Exports struct {
 	Books []*night.Book
 	// Whole says that every row of every file was seen.
 	Whole bool
-	Forms []Form
+	// Tables are the exports that could be opened, in the order of their roles. They last as long as their sources.
+	Tables []Table
+
+	scope Scope
 }
 
-// Form is how one export was read.
-type Form struct {
+// Table is an export, open.
+type Table struct {
 	Role folder.Role
-	table.Form
+	*intake.Table
+}
+
+// Table returns the export with a role, or nil.
+func (e *Exports) Table(role folder.Role) *intake.Table {
+	for _, t := range e.Tables {
+		if t.Role == role {
+			return t.Table
+		}
+	}
+	return nil
 }
 
 // Extents say how much came in.
@@ -58,7 +72,7 @@ func (e *Exports) Extents() night.Exports {
 	return night.Exports{
 		Series:    e.Series.extent(),
 		Positions: e.Positions.extent(),
-		Orders:    night.Extent{Given: e.Orders.Layout != nil, Rows: e.Orders.Rows, Named: len(e.Orders.Named)},
+		Orders:    night.Extent{Given: e.Orders.Header != nil, Rows: e.Orders.Rows, Named: len(e.Orders.Named)},
 	}
 }
 
@@ -80,23 +94,12 @@ func (e *Exports) held() map[*night.Product]night.Holdings {
 // export is one input on its way through.
 type export struct {
 	role   folder.Role
-	schema table.Schema
-	read   func(context.Context, *Pass, *table.Reader) error
+	schema layout.Schema
+	read   func(context.Context, *Pass, *intake.Table) error
 
 	notes *night.Notes
-	table *table.Reader
+	table *intake.Table
 	pass  *Pass
-}
-
-// BookSchema returns the schema of the series or the positions, on a night with or without a series file.
-func BookSchema(role folder.Role, hasSeries bool) table.Schema {
-	switch {
-	case role == folder.SeriesRole:
-		return table.Series
-	case hasSeries:
-		return table.Positions
-	}
-	return table.OwnBook
 }
 
 // All reads the exports side by side, and notes their faults in a fixed order.
@@ -104,63 +107,42 @@ func BookSchema(role folder.Role, hasSeries bool) table.Schema {
 func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Notes) (*Exports, error) {
 	got := &Exports{Codes: agenda.Codes}
 	_, hasSeries := in.Sources[folder.SeriesRole]
+	book := layout.OwnBook
+	if hasSeries {
+		book = layout.Positions
+	}
 	var deliveries Deliveries
 	var fairValues FairValues
-	all := []*export{
-		{role: folder.SeriesRole, schema: BookSchema(folder.SeriesRole, hasSeries), read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
-			got.Series, err = p.Series(ctx, t)
-			return err
-		}},
-		{role: folder.PositionsRole, schema: BookSchema(folder.PositionsRole, hasSeries), read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
-			got.Positions, err = p.Positions(ctx, t)
-			return err
-		}},
-		{role: folder.PricesRole, schema: table.Prices, read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
+	given, err := got.open(ctx, in, notes, []*export{
+		{role: folder.SeriesRole, schema: layout.Series, read: into(&got.Series, (*Pass).Series)},
+		{role: folder.PositionsRole, schema: book, read: into(&got.Positions, (*Pass).Positions)},
+		{role: folder.PricesRole, schema: layout.Prices, read: func(ctx context.Context, p *Pass, t *intake.Table) (err error) {
 			got.Closes, err = p.Closes(ctx, t, sharesOf(agenda))
 			return err
 		}},
-		{role: folder.OrdersRole, schema: table.Orders, read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
-			got.Orders, err = p.Orders(ctx, t)
-			return err
-		}},
-		{role: folder.DeliveryRole, schema: table.Delivery, read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
-			deliveries, err = p.Deliveries(ctx, t)
-			return err
-		}},
-		{role: folder.FairValuesRole, schema: table.FairValues, read: func(ctx context.Context, p *Pass, t *table.Reader) (err error) {
-			fairValues, err = p.FairValues(ctx, t)
-			return err
-		}},
-	}
-	given, err := in.open(ctx, all, notes)
+		{role: folder.OrdersRole, schema: layout.Orders, read: into(&got.Orders, (*Pass).Orders)},
+		{role: folder.DeliveryRole, schema: layout.Delivery, read: into(&deliveries, (*Pass).Deliveries)},
+		{role: folder.FairValuesRole, schema: layout.FairValues, read: into(&fairValues, (*Pass).FairValues)},
+	})
 	if err != nil {
 		return nil, err
 	}
-	if series := all[0].table; series != nil {
-		got.Codes, err = WithFlexCodes(ctx, agenda.Codes, series)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := notes.Problems.Collect(in.Hints.CheckCodes(KindsOf(got.Codes))); err != nil {
+	if err := got.setScope(ctx, agenda, in, notes); err != nil {
 		return nil, err
 	}
-	scope := Scope{Codes: got.Codes, Day: agenda.Date, DayIs: "the last cum day", ExDay: agenda.ExDay, Spool: in.Spool}
-	scope.earlierExDays, err = earlierExDays(ctx, all[0].table, all[1].table)
-	if err != nil {
+	stopTracking := in.trackProgress()
+	defer stopTracking()
+	if err := readSideBySide(ctx, given, got.scope); err != nil {
 		return nil, err
 	}
-	in.trackProgress()
-	if err := readSideBySide(ctx, given, scope); err != nil {
-		return nil, err
-	}
+
 	got.Whole = len(given) == len(in.Sources)
 	for _, e := range given {
 		notes.Merge(e.notes)
 		got.Whole = got.Whole && e.table != nil && e.pass.Whole()
-		if e.table != nil {
-			got.Forms = append(got.Forms, Form{e.role, e.table.Form()})
-		}
+	}
+	if got.Whole {
+		countContracts(agenda, got.Series, got.Positions, notes)
 	}
 	if !hasSeries {
 		got.Series = seriesOf(got.Positions, notes)
@@ -174,30 +156,59 @@ func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Note
 	return got, nil
 }
 
+// result is what the pass over one kind of table makes.
+type result interface {
+	File[night.Series] | File[night.Position] | Orders | Deliveries | FairValues
+}
+
+// into returns a pass that keeps its result.
+func into[T result](kept *T, pass func(*Pass, context.Context, *intake.Table) (T, error)) func(context.Context, *Pass, *intake.Table) error {
+	return func(ctx context.Context, p *Pass, t *intake.Table) (err error) {
+		*kept, err = pass(p, ctx, t)
+		return err
+	}
+}
+
 // open checks the header of each file that is there.
-func (in Inputs) open(ctx context.Context, all []*export, notes *night.Notes) ([]*export, error) {
-	var given []*export
-	var layouts []*table.Layout
-	for _, e := range all {
-		src := in.Sources[e.role]
+func (e *Exports) open(ctx context.Context, in Inputs, notes *night.Notes, all []*export) (given []*export, err error) {
+	var opened []*intake.Table
+	for _, one := range all {
+		src := in.Sources[one.role]
 		if src == nil {
 			continue
 		}
-		given = append(given, e)
-		e.notes = notes.Fork()
-		reader, err := in.openTable(ctx, src, e.schema)
-		if failure := e.notes.Problems.Collect(err); failure != nil {
+		given = append(given, one)
+		one.notes = notes.Fork()
+		one.table, err = in.Guide.Open(ctx, src, one.schema)
+		if failure := one.notes.Problems.Collect(err); failure != nil {
 			return nil, failure
 		}
-		if reader != nil {
-			e.table = reader
-			layouts = append(layouts, reader.Layout)
+		if one.table != nil {
+			opened = append(opened, one.table)
+			e.Tables = append(e.Tables, Table{one.role, one.table})
 		}
 	}
-	if len(layouts) < len(given) {
+	if len(opened) < len(given) {
 		return given, nil
 	}
-	return given, notes.Problems.Collect(in.Hints.CheckUsed(layouts...))
+	return given, notes.Problems.Collect(in.Guide.CheckUsed(opened...))
+}
+
+// setScope learns from the series what the passes over all files need to know.
+func (e *Exports) setScope(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Notes) (err error) {
+	series := e.Table(folder.SeriesRole)
+	if series != nil {
+		e.Codes, err = WithFlexCodes(ctx, agenda.Codes, series)
+		if err != nil {
+			return err
+		}
+	}
+	if err := notes.Problems.Collect(in.Guide.CheckCodes(KindsOf(e.Codes))); err != nil {
+		return err
+	}
+	e.scope = Scope{Codes: e.Codes, Day: agenda.Date, DayIs: "the last cum day", ExDay: agenda.ExDay, Spool: in.Spool, Writes: in.Writes}
+	e.scope.earlierExDays, err = earlierExDays(ctx, series, e.Table(folder.PositionsRole))
+	return err
 }
 
 func readSideBySide(ctx context.Context, given []*export, scope Scope) error {
@@ -211,21 +222,25 @@ func readSideBySide(ctx context.Context, given []*export, scope Scope) error {
 	return group.Wait()
 }
 
-func (in Inputs) trackProgress() {
-	if in.Progress == nil {
-		return
-	}
+func (in Inputs) trackProgress() (stop func()) {
+	var tracked []*source.Source
 	var total int64
 	var done atomic.Int64
 	for src := range maps.Values(in.Sources) {
-		if src == nil {
+		if src == nil || in.Progress == nil {
 			continue
 		}
+		tracked = append(tracked, src)
 		total += src.Size
 		var last int64
 		src.OnRead = func(offset int64) {
 			in.Progress(int(100 * done.Add(offset-last) / max(total, 1)))
 			last = offset
+		}
+	}
+	return func() {
+		for _, src := range tracked {
+			src.OnRead = nil
 		}
 	}
 }
@@ -239,16 +254,4 @@ func Books(agenda *night.Agenda, series File[night.Series], positions File[night
 		}
 	}
 	return books
-}
-
-func (in Inputs) openTable(ctx context.Context, src *source.Source, schema table.Schema) (*table.Reader, error) {
-	schema.CarriesLayoutsAccount = in.LeavesSeriesCells
-	reader, err := table.Open(ctx, src, schema, in.Hints)
-	if err == nil && in.SureColumnsOnly {
-		reader.KeepSureColumns()
-	}
-	if err == nil && in.LeavesSeriesCells {
-		reader.LeaveSeriesCells()
-	}
-	return reader, err
 }

@@ -2,7 +2,11 @@ package read
 
 import (
 	"context"
+	"slices"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -12,25 +16,31 @@ import (
 type FairValues map[*night.Product][]night.FairValue
 
 // FairValues reads a file of fair values. It may list any other products.
-func (p *Pass) FairValues(ctx context.Context, r *table.Reader) (FairValues, error) {
+func (p *Pass) FairValues(ctx context.Context, r *intake.Table) (FairValues, error) {
 	p.Begin(r)
 	values := FairValues{}
+	var used []doubt.Row
 	err := r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
 		listing, named := p.listing(row)
-		if !named || listing.Product.Action.CloseOut == nil || row.Get(table.FairValue) == "" {
+		if !named || !listing.Product.Action.TakesFairValues() || row.Get(field.FairValue) == "" {
 			return nil
 		}
+		p.checkReportDate(row, p.Day, listing.Product.Action.ExDate)
 		p.CheckSeriesCells(row, listing)
 		CheckKey(row, listing.Product)
 		if listing.Product.Type != action.TotalReturnFuture {
-			notNegative(row, table.FairValue)
+			notNegative(row, field.FairValue)
 		}
 		if row.Report(&p.notes.Problems) {
 			kept := row.Hold().Row()
-			v := night.FairValue{Origin: origin{kept}, Key: Contract(kept, listing).Key, Value: kept.Get(table.FairValue)}
+			v := night.FairValue{Origin: origin{kept}, Key: Contract(kept, listing).Key, Value: kept.Get(field.FairValue)}
+			used = append(used, doubt.Row{Row: kept})
 			values[listing.Product] = append(values[listing.Product], v)
 		}
 		return nil
 	})
-	return values, err
+	if err != nil {
+		return nil, err
+	}
+	return values, p.Review(ctx, r, slices.Values(used))
 }

@@ -2,24 +2,31 @@ package read
 
 import (
 	"context"
+	"slices"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
 )
 
-// Orders is a file of orders and quotes. Its Layout is nil if it was not given.
+// Orders is a file of orders and quotes. Its Header is nil if it was not given.
 type Orders struct {
-	Layout *table.Layout
+	Header *table.Header
 	Rows   int
 	// Named are those in named products, which Eurex deletes.
 	Named []*table.Row
 }
 
 // Orders reads an order file. Only an order's product matters, so any other cell may hold anything.
-func (p *Pass) Orders(ctx context.Context, r *table.Reader) (Orders, error) {
+func (p *Pass) Orders(ctx context.Context, r *intake.Table) (Orders, error) {
 	p.Begin(r)
-	orders := Orders{Layout: r.Layout}
+	orders := Orders{Header: r.Header}
 	err := r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
 		orders.Rows++
+		if row.Kind == table.NotOurs {
+			return nil
+		}
 		p.checkDay(row)
 		if p.isOrderInOther(row) {
 			return nil
@@ -30,11 +37,14 @@ func (p *Pass) Orders(ctx context.Context, r *table.Reader) (Orders, error) {
 		}
 		return nil
 	})
-	return orders, err
+	if err != nil {
+		return orders, err
+	}
+	return orders, p.Review(ctx, r, slices.Values([]doubt.Row{}))
 }
 
 // isOrderInOther takes any order under a named code for a derivative's, unless the row says otherwise.
 func (p *Pass) isOrderInOther(row *table.Row) bool {
-	_, named := p.Codes[row.Get(table.Product)]
-	return (row.Kind == table.Other || !named && len(row.Layout.SeriesColumns()) > 0) && p.isNoDerivative(row)
+	_, named := p.Codes[row.Get(field.Product)]
+	return (row.Kind == table.Other || !named && p.spellsSeries) && p.isNoDerivative(row)
 }

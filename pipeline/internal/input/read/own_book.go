@@ -7,14 +7,15 @@ import (
 	"strconv"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/value"
 )
 
-var ownBookSeries = table.LayoutOf(
-	table.Product, table.Expiry, table.CallPut, table.Strike, table.Version, table.ContractSize, table.SettlementPrice, table.Flex,
-	table.LEPO, table.ExerciseStyle, table.SettlementType, table.UnderlyingISIN, table.ProductISIN, table.AdjustedFor,
+var ownBookSeries = table.HeaderOf(
+	field.Product, field.Expiry, field.CallPut, field.Strike, field.Version, field.ContractSize, field.SettlementPrice, field.Flex,
+	field.LEPO, field.ExerciseStyle, field.SettlementType, field.UnderlyingISIN, field.ProductISIN, field.AdjustedFor,
 )
 
 // seriesOf takes the named products' series from the positions, for a night without a series file.
@@ -28,7 +29,7 @@ func seriesOf(positions File[night.Position], notes *night.Notes) File[night.Ser
 	known := map[identity]int{}
 	var all []night.Series
 	for _, row := range positions.Named {
-		s, err := statedSeries(&row.Item, row.Row().Get(table.SettlementPrice))
+		s, err := statedSeries(&row.Item, row.Row().Get(field.SettlementPrice))
 		if err == nil {
 			id := identity{s.Code, s.Key}
 			id.key.Strike = value.Trim(id.key.Strike)
@@ -46,7 +47,6 @@ func seriesOf(positions File[night.Position], notes *night.Notes) File[night.Ser
 	for _, s := range all {
 		file.add(s.Product, &Row[night.Series]{Held: seriesRow(s), Item: s})
 	}
-	file.groupByProduct()
 	file.Rows = len(all)
 	file.Survey = night.Survey{Dated: positions.Survey.Dated, Rows: file.Rows}
 	numberSeries(file, func(a, b *night.Series) int { return cmp.Or(a.Key.Compare(b.Key), strings.Compare(a.Code, b.Code)) })
@@ -63,7 +63,7 @@ func statedSeries(p *night.Position, price string) (night.Series, error) {
 	switch {
 	case !value.IsPositive(s.Size):
 		return s, p.Place(night.SizeFact).Problem("without --series each position needs its contract size, which is never assumed",
-			`add it, name your column with --column contract_size="My header", or pass --series`)
+			`add it, name your column with --column contract_size="My header" or in a layout, or pass --series`)
 	case s.Key.IsOption() && strings.HasPrefix(price, "-"):
 		return s, p.Place(night.PriceFact).Because(value.ErrNegative)
 	case s.Key.Version != night.AnyVersion:
@@ -81,16 +81,18 @@ func takePrice(s *night.Series, other night.Series) error {
 	s.Price = cmp.Or(s.Price, other.Price)
 	if other.Price != "" && value.Trim(other.Price) != value.Trim(s.Price) {
 		return other.Place(night.PriceFact).Problem(fmt.Sprintf("another position on this series has %s", s.Price),
-			"give each the series' settlement price, or pass --column ignore=HEADER if the column means something else")
+			"give each the series' settlement price, or list the column under carry in a layout if it means something else")
 	}
 	return nil
 }
 
 func seriesRow(s night.Series) table.Held {
 	k := s.Key
-	row := table.Row{Layout: ownBookSeries, Line: s.Line(), Cells: []string{
+	row := ownBookSeries.NewRow()
+	row.Line = s.Line()
+	copy(row.Cells, []string{
 		s.Code, string(k.Expiry), k.CallPut, k.Strike, strconv.FormatInt(k.Version, 10), s.Size, s.Price, night.YesNo(k.Flex),
 		k.LEPO, k.Style, k.Settlement, s.UnderlyingISIN, s.ProductISIN, "",
-	}}
+	})
 	return row.Hold()
 }

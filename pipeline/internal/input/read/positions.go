@@ -3,66 +3,64 @@ package read
 import (
 	"context"
 
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 )
 
 // Positions reads a position file.
-func (p *Pass) Positions(ctx context.Context, r *table.Reader) (File[night.Position], error) {
+func (p *Pass) Positions(ctx context.Context, r *intake.Table) (File[night.Position], error) {
 	p.warnOfTitleDay(r)
-	if err := checkQuantityColumns(r.Layout); err != nil {
-		return File[night.Position]{}, p.notes.Problems.Collect(err)
+	if lacking := layout.LackingQuantity(r.Has); lacking != field.Unknown {
+		fault := r.Missing(lacking)
+		fault.What += " (positions need long and short, or a signed quantity)"
+		p.notes.Problems.Add(fault)
+		return File[night.Position]{}, nil
 	}
-	reader := &positionReader{}
-	file, err := scan(ctx, p, r, reader)
-	if reader.sawLevels {
-		p.checkLevels(file)
+	file, err := scan(ctx, p, r, &positionReader{})
+	if err != nil {
+		return file, err
 	}
-	p.warnOfCurrency(file)
 	for _, positions := range file.byProduct {
 		for i, position := range positions {
 			position.Number = int32(i)
 		}
 	}
-	return file, err
-}
-
-func checkQuantityColumns(l *table.Layout) error {
-	if l.IsTwoSided() || l.Has(table.Quantity) && !l.Has(table.Long) && !l.Has(table.Short) {
-		return nil
+	p.checkTotalAccounts(file)
+	p.warnOfCurrency(file)
+	if err := p.warnOfDoubledFile(ctx, r, file); err != nil {
+		return file, err
 	}
-	missing := table.Long
-	if l.Has(table.Long) {
-		missing = table.Short
-	}
-	fault := l.Missing(missing)
-	fault.What += " (positions need long and short, or a signed quantity)"
-	return fault
+	return file, p.Review(ctx, r, file.rows(positionFacts))
 }
 
 type positionReader struct {
 	classes night.Classes
 	// long and short are those of the row that was checked last.
 	long, short int64
-	levels      levelWatch
-	sawLevels   bool
 }
 
 func (r *positionReader) check(row *table.Row, l night.Listing) {
 	checkKeyButVersion(row, l.Product)
 	checkFlex(row, l)
-	r.sawLevels = r.sawLevels || r.levels.seenIn(row)
-	r.long, r.short = Contracts(row)
+	if l.Product.IsOption() && row.Header.Keeps(field.SettlementPrice) { // Only a future's moves.
+		row.Forgive(field.SettlementPrice)
+	}
+	if !row.Header.CountsShares() { // That waits for the series.
+		r.long, r.short = Contracts(row)
+	}
 }
 
 func (r *positionReader) item(row *table.Row, l night.Listing, from night.Origin) night.Position {
 	contract := Contract(row, l)
-	if contract.Key.IsOption() && row.Get(table.Version) == "" && !row.Layout.EmptyVersionIsZero() {
+	if contract.Key.IsOption() && row.Get(field.Version) == "" && !row.Header.Layout.EmptyVersionIsZero {
 		contract.Key.Version = night.AnyVersion
 	}
 	position := r.classes.Position(contract)
 	position.Origin = from
-	position.Account = row.Get(table.Account)
+	position.Account = row.Get(field.Account)
 	position.Long, position.Short = r.long, r.short
 	return position
 }

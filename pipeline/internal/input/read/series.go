@@ -7,6 +7,8 @@ import (
 
 	"rfactor/adjust"
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/value"
@@ -14,13 +16,13 @@ import (
 
 // WithFlexCodes adds the codes that a series file's flex_product column gives to
 // named products. It comes first, since any row of any file may use them.
-func WithFlexCodes(ctx context.Context, named night.Codes, r *table.Reader) (night.Codes, error) {
-	if !r.Has(table.FlexProduct) {
+func WithFlexCodes(ctx context.Context, named night.Codes, r *intake.Table) (night.Codes, error) {
+	if !r.Has(field.FlexProduct) {
 		return named, nil
 	}
 	r.UseKinds(KindsOf(named))
 	codes := maps.Clone(named)
-	err := r.Codes(ctx, table.Product, table.FlexProduct, func(parent, flexCode string) {
+	err := r.Codes(ctx, field.Product, field.FlexProduct, func(parent, flexCode string) {
 		if flexCode == "" {
 			return
 		}
@@ -33,12 +35,14 @@ func WithFlexCodes(ctx context.Context, named night.Codes, r *table.Reader) (nig
 }
 
 // Series reads a series file.
-func (p *Pass) Series(ctx context.Context, r *table.Reader) (File[night.Series], error) {
+func (p *Pass) Series(ctx context.Context, r *intake.Table) (File[night.Series], error) {
 	p.warnOfTitleDay(r)
-	p.checkHeaderDay(r.Layout, table.SettlementPrice)
 	file, err := scan(ctx, p, r, seriesReader{})
+	if err != nil {
+		return file, err
+	}
 	numberSeries(file, compareSeries)
-	return file, err
+	return file, p.Review(ctx, r, file.rows(seriesFacts))
 }
 
 func numberSeries(file File[night.Series], order func(a, b *night.Series) int) {
@@ -62,14 +66,13 @@ type seriesReader struct{}
 
 func (seriesReader) check(row *table.Row, l night.Listing) {
 	CheckKey(row, l.Product)
-	requirePositive(row, table.ContractSize)
+	requirePositive(row, field.ContractSize)
 	checkFlex(row, l)
 	checkSettlement(row, l.Product)
 	checkCurrency(row, l.Product)
-	checkPriceKind(row)
-	notNegative(row, table.OpenInterest)
+	notNegative(row, field.OpenInterest)
 	if l.Product.IsOption() { // A total return future can settle below zero.
-		notNegative(row, table.SettlementPrice)
+		notNegative(row, field.SettlementPrice)
 	}
 }
 
@@ -77,16 +80,13 @@ func (seriesReader) item(row *table.Row, l night.Listing, from night.Origin) nig
 	s := night.Series{
 		Origin:       from,
 		Contract:     Contract(row, l),
-		Price:        row.Get(table.SettlementPrice),
-		Status:       row.Get(table.Status),
-		AdjustedFor:  calendar.Day(row.Get(table.AdjustedFor)),
+		Price:        row.Get(field.SettlementPrice),
+		Status:       row.Get(field.Status),
+		AdjustedFor:  calendar.Day(row.Get(field.AdjustedFor)),
 		OpenInterest: -1,
 	}
-	if row.Get(table.OpenInterest) != "" {
-		s.OpenInterest = row.Int(table.OpenInterest)
-	}
-	if l.Product.IsOption() && isCashByCarried(row) {
-		s.Key.Settlement = "C"
+	if row.Get(field.OpenInterest) != "" {
+		s.OpenInterest = row.Int(field.OpenInterest)
 	}
 	s.Expired = s.Key.ExactExpiry().EndsBefore(l.Product.Action.ExDate)
 	s.IsLEPO = isLEPO(s.Key, l.Product.Decimals)

@@ -5,7 +5,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/symbol"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -13,7 +15,7 @@ import (
 )
 
 const (
-	spellingRemedy = "write it like VO3 C120.00 17DEC21"
+	patternRemedy = "give its pattern in a layout, under series"
 	// longestCode is that of a product or a ticker. A series takes more.
 	longestCode = 5
 )
@@ -59,6 +61,15 @@ func (n namedCodes) mentionedIn(text string) string {
 	return code
 }
 
+// isAkinTo reports whether a text starts with a short word that starts like one of the codes, as a weekly option's code does.
+func (n namedCodes) isAkinTo(text string) bool {
+	const shared = 3
+	letters := len(text) - len(strings.TrimLeftFunc(text, unicode.IsLetter))
+	return letters <= longestCode && slices.ContainsFunc(n.codes, func(code string) bool {
+		return strings.HasPrefix(text, code[:min(len(code), shared)])
+	})
+}
+
 // leads reports whether one of the codes is a cell's first or second word, as in every spelling.
 func (n namedCodes) leads(cell string) bool {
 	first, rest, _ := strings.Cut(cell, " ")
@@ -68,19 +79,19 @@ func (n namedCodes) leads(cell string) bool {
 
 // refuseUnreadSeries refuses a row under an unnamed code that holds a named product's series, and reports whether it did.
 func (p *Pass) refuseUnreadSeries(row *table.Row) bool {
-	product := row.Get(table.Product)
+	product := row.Get(field.Product)
 	if row.Kind == table.Bare || !table.IsPlainCode(product) {
 		if code := p.named.mentionedIn(product); code != "" {
-			p.notes.Problems.Add(row.Place(table.Product).Because(unreadSeries(code)))
+			p.notes.Problems.Add(row.Place(field.Product).Because(unreadSeries(code)))
 			return true
 		}
 	}
-	for _, c := range row.Layout.SeriesColumns() {
-		if p.OwnOutput || !p.named.leads(c.Cell(row)) {
+	for _, c := range row.Header.SeriesColumns {
+		if p.OwnOutput || !c.HoldsSeries() {
 			continue
 		}
 		if err := p.checkStrayCell(row, c); err != nil {
-			p.notes.Problems.Add(c.Place(row).Because(err))
+			p.notes.Problems.Add(row.PlaceAt(c.At).Because(err))
 			return true
 		}
 	}
@@ -89,67 +100,97 @@ func (p *Pass) refuseUnreadSeries(row *table.Row) bool {
 
 func unreadSeries(code string) error {
 	return problem.New("it seems to be a series of "+code+", and cannot be read as one",
-		spellingRemedy+", or give each part a column; if it is no derivative, say so in a column asset_class")
+		patternRemedy+"; if it is no derivative, say so in a column asset_class")
 }
 
 // checkStrayCell lets a kindred code pass, since a weekly option's cell may have the share's ticker.
-func (p *Pass) checkStrayCell(row *table.Row, c *table.Carried) error {
-	s, ok := c.Series(row)
-	if code := p.named.mentionedIn(c.Cell(row)); !ok && code != "" && row.Layout.GivesKey(c) {
+func (p *Pass) checkStrayCell(row *table.Row, c *table.SeriesColumn) error {
+	cell, product := c.Cell(row), row.Get(field.Product)
+	if code := p.named.runsOnFrom(product, cell); code != "" && c.Role == table.GivesKey {
 		return unreadSeries(code)
 	}
-	code, product := p.reader.EurexCode(s.Code, row), row.Get(table.Product)
+	if !p.named.leads(cell) {
+		return nil
+	}
+	s, ok := c.Series(row)
+	if code := p.named.mentionedIn(cell); !ok && code != "" && c.Role == table.GivesKey {
+		return unreadSeries(code)
+	}
+	code := p.reader.EurexCode(s.Code, row)
 	if _, named := p.Codes[code]; ok && named && !table.AreAkin(code, product) {
-		return otherProduct(code, product, c)
+		return otherProduct(code, product)
 	}
 	return nil
 }
 
-func otherProduct(inCell, inRow string, c *table.Carried) problem.Problem {
+// runsOnFrom returns a named code that a cell starts with, if a pattern has taken its last digit for part of a figure.
+func (n namedCodes) runsOnFrom(product, cell string) string {
+	if len(cell) <= len(product) || !strings.HasPrefix(cell, product) || !n.isOne[cell[:len(product)+1]] {
+		return ""
+	}
+	return cell[:len(product)+1]
+}
+
+func otherProduct(inCell, inRow string) problem.Problem {
 	return problem.New(fmt.Sprintf("the series in this cell is of %s, and the row's product is %s", inCell, problem.Clip(inRow)),
-		"correct the one that is wrong, pass --product-code if one is your code for the other, or "+c.IfUnrelated())
+		"correct the one that is wrong, or pass --product-code if one is your code for the other")
 }
 
 // CheckSeriesCells holds a named row against the cells that spell its whole series, since they are
 // rewritten with it. The row takes its version from them if it has none.
 func (p *Pass) CheckSeriesCells(row *table.Row, l night.Listing) {
-	if row.Get(table.Expiry) == "" && len(row.Layout.SeriesColumns()) == 0 || len(row.Faults) > 0 {
+	if row.Get(field.Expiry) == "" && !p.spellsSeries || len(row.Faults) > 0 {
 		return
 	}
-	for _, c := range row.Layout.Telling(table.InstrumentTopic) {
-		s, ok := c.Series(row)
-		fault, contradicts := row.Contradiction(s)
-		switch {
-		case !ok && c.HoldsSeries() && mustBeSeries(row, c, l):
-			c.Refuse(row, "not a series in a spelling that can be rewritten, so it would stay as it is", spellingRemedy+", or "+c.IfUnrelated())
-		case !ok, p.isMereName(s, row, c):
-		case contradicts:
-			c.Refuse(row, fault.What, fault.Remedy+", or "+c.IfUnrelated())
-		case !p.OwnOutput && !p.mayStandFor(s.Code, row, l):
-			fault = otherProduct(s.Code, row.Get(table.Product), c)
-			c.Refuse(row, fault.What, fault.Remedy)
-		case s.Version != "" && row.Get(table.Version) == "":
-			row.Set(table.Version, s.Version)
+	for _, c := range row.Header.SeriesColumns {
+		if err := p.checkSeriesCell(row, c, l); err != nil {
+			row.Faults = append(row.Faults, table.Fault{Problem: row.PlaceAt(c.At).Because(err)})
 		}
 	}
 }
 
-// isMereName spares a word and a date, such as "Kiln JUN26", beside a key in columns, unless the word is a named future.
-func (p *Pass) isMereName(s symbol.Series, row *table.Row, c *table.Carried) bool {
-	if s.IsOption() || !row.Layout.MayHoldNames(c) {
+func (p *Pass) checkSeriesCell(row *table.Row, c *table.SeriesColumn, l night.Listing) error {
+	if c.Role == table.Loose {
+		return nil
+	}
+	s, ok := c.Series(row)
+	contradiction, contradicts := row.Contradiction(s)
+	switch {
+	case !ok && mustBeSeries(row, c, l):
+		return problem.New("not a series in a spelling that can be rewritten, so it would stay as it is", patternRemedy)
+	case !ok, p.isMereName(s, row, c):
+	case contradicts:
+		return contradiction
+	case s.Code != "" && !p.OwnOutput && !p.mayStandFor(s.Code, row, l):
+		return otherProduct(s.Code, row.Get(field.Product))
+	case s.Version != "" && row.Get(field.Version) == "":
+		row.Set(field.Version, s.Version)
+	}
+	return nil
+}
+
+// isMereName spares a word and a date, such as "Kiln JUN26", in a column of names, unless the word is a named future.
+func (p *Pass) isMereName(s symbol.Series, row *table.Row, c *table.SeriesColumn) bool {
+	if s.IsOption() || c.Role != table.Names {
 		return false
 	}
 	listing, named := p.Codes[p.reader.EurexCode(s.Code, row)]
 	return !named || listing.Product.IsOption()
 }
 
-// mustBeSeries spares a bare code. Beside a key in columns it also spares a name without figures,
-// and a future's, in which no figure changes.
-func mustBeSeries(row *table.Row, c *table.Carried, l night.Listing) bool {
-	if row.Layout.GivesKey(c) {
-		return len(c.Cell(row)) > longestCode && c.Cell(row) != l.Product.Code
+// mustBeSeries spares a bare code. Where the row has its key in columns, it also spares a name
+// without figures, and a future's, in which no figure changes.
+func mustBeSeries(row *table.Row, c *table.SeriesColumn, l night.Listing) bool {
+	cell := c.Cell(row)
+	switch c.Role {
+	case table.GivesKey:
+		hasOwnKey := row.Header.Column(field.Product).Stated != nil && row.Get(field.Expiry) != "" && !l.Product.IsOption()
+		return len(cell) > longestCode && cell != l.Product.Code && !hasOwnKey
+	case table.BesideKey:
+		return l.Product.IsOption() && symbol.Resembles(cell)
+	default:
+		return false
 	}
-	return l.Product.IsOption() && !row.Layout.MayHoldNames(c) && symbol.Resembles(c.Cell(row))
 }
 
 // mayStandFor allows a cell the share's ticker, but not the code of another named product of the row's kind.

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -17,59 +18,65 @@ func Contracts(row *table.Row) (long, short int64) {
 
 // statesBothSides lets a row with nothing but a quantity stand among rows with long and short.
 func statesBothSides(row *table.Row) bool {
-	return row.Layout.IsTwoSided() && (row.Get(table.Long) != "" || row.Get(table.Short) != "" || row.Get(table.Quantity) == "")
+	return row.Header.IsTwoSided() && (row.Get(field.Long) != "" || row.Get(field.Short) != "" || row.Get(field.Quantity) == "")
 }
 
-func quantityField(l *table.Layout) table.Field {
-	if l.Has(table.Contracts) {
-		return table.Contracts
+func quantityField(h *table.Header) field.Field {
+	if h.Has(field.Contracts) {
+		return field.Contracts
 	}
-	return table.Quantity
+	return field.Quantity
 }
 
 func fromQuantity(row *table.Row) (long, short int64) {
-	field := quantityField(row.Layout)
-	Require(row, field)
-	net := signed(row, field)
+	f := quantityField(row.Header)
+	Require(row, f)
+	net := signed(row, f)
 	return max(net, 0), max(-net, 0)
 }
 
 func longAndShort(row *table.Row) (long, short int64) {
-	notNegative(row, table.Long, table.Short)
-	if row.Get(table.Short) == "" {
-		Require(row, table.Long)
+	if !isSignedShort(row) {
+		notNegative(row, field.Long, field.Short)
 	}
-	long, short = row.Int(table.Long), row.Int(table.Short)
-	if len(row.Faults) == 0 && row.Get(table.Quantity) != "" && signed(row, table.Quantity) != long-short {
-		row.Refuse(table.Quantity, problem.New("not long less short", "correct the row, or rename the column if it means something else"))
+	if row.Get(field.Short) == "" {
+		Require(row, field.Long)
+	}
+	long, short = row.Int(field.Long), max(row.Int(field.Short), -row.Int(field.Short))
+	if len(row.Faults) == 0 && row.Get(field.Quantity) != "" && signed(row, field.Quantity) != long-short {
+		row.Refuse(field.Quantity, problem.New("not long less short", "correct the row, or list the column under carry in a layout if it means something else"))
 	}
 	return long, short
 }
 
+// isSignedShort reports whether a short is written below zero, as the row's quantity confirms.
+func isSignedShort(row *table.Row) bool {
+	long, short := row.Int(field.Long), row.Int(field.Short)
+	return long >= 0 && row.Get(field.Quantity) != "" && row.Int(field.Quantity) == long+short
+}
+
 // signed applies a side column to the quantity, so that a short of 10 is not
 // taken for a long.
-func signed(row *table.Row, field table.Field) int64 {
-	quantity := row.Int(field)
-	if !row.Layout.Has(table.Side) && !statesBothSides(row) && quantity > 0 && isShortByCarried(row) {
-		return -quantity
-	}
-	if row.Get(table.Side) == "" {
+func signed(row *table.Row, f field.Field) int64 {
+	quantity := row.Int(f)
+	isSignedByOthers := row.Header.Keeps(field.Side) && statesBothSides(row)
+	if row.Get(field.Side) == "" || isSignedByOthers {
 		return quantity
 	}
-	switch side := sideOf(row.Layout, row.Get(table.Side)); {
+	switch side := sideOf(row.Header, row.Get(field.Side)); {
 	case side == value.Short:
 		return min(quantity, -quantity)
 	case side != value.Long:
-		row.Refuse(table.Side, problem.New("neither long nor short",
-			"write long or short, or pass --column ignore=HEADER if the column means something else"))
+		row.Refuse(field.Side, problem.New("neither long nor short",
+			byValues(field.Side)+", such as {\"1\": long, \"2\": short}"))
 	case quantity < 0:
-		row.Refuse(field, problem.New("negative on the long side", "correct the quantity or the side"))
+		row.Refuse(f, problem.New("negative on the long side", "correct the quantity or the side"))
 	}
 	return quantity
 }
 
-func sideOf(l *table.Layout, cell string) value.Side {
-	if l.Has(table.Contracts) {
+func sideOf(h *table.Header, cell string) value.Side {
+	if h.Has(field.Contracts) {
 		return value.ExerciseSideOf(cell)
 	}
 	return value.SideOf(cell)

@@ -6,6 +6,7 @@ import (
 	"unique"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
@@ -32,11 +33,11 @@ type surveyor struct {
 	last   *night.Sighting
 }
 
-func newSurveyor(l *table.Layout, exDay calendar.Day) *surveyor {
+func newSurveyor(h *table.Header, exDay calendar.Day) *surveyor {
 	s := &surveyor{Survey: night.Survey{Given: true, Codes: map[string]*night.Sighting{}}, exDay: exDay}
-	s.hasPositions = l.Has(table.Quantity) || l.Has(table.Long)
-	for i, c := range l.Columns {
-		if c.Field == table.Unknown || c.Field == table.UnderlyingISIN || c.Field == table.ProductISIN {
+	s.hasPositions = h.HoldsPositions()
+	for i, c := range h.Columns {
+		if c.Field == field.Unknown || c.Field == field.UnderlyingISIN || c.Field == field.ProductISIN {
 			s.isinColumns = append(s.isinColumns, i)
 		}
 	}
@@ -75,13 +76,13 @@ func (s *surveyor) see(row *table.Row, named bool) {
 }
 
 func sightedKey(row *table.Row) night.SightedKey {
-	keep := func(f table.Field) string { return unique.Make(row.Get(f)).Value() }
-	return night.SightedKey{Expiry: calendar.Expiry(keep(table.Expiry)), CallPut: keep(table.CallPut), Strike: keep(table.Strike)}
+	keep := func(f field.Field) string { return unique.Make(row.Get(f)).Value() }
+	return night.SightedKey{Expiry: calendar.Expiry(keep(field.Expiry)), CallPut: keep(field.CallPut), Strike: keep(field.Strike)}
 }
 
 // sighting returns nil for a new code past the limit.
 func (s *surveyor) sighting(row *table.Row, named bool) *night.Sighting {
-	code := row.Get(table.Product)
+	code := row.Get(field.Product)
 	if s.last != nil && s.last.Code == code {
 		return s.last
 	}
@@ -91,7 +92,7 @@ func (s *surveyor) sighting(row *table.Row, named bool) *night.Sighting {
 	}
 	code = strings.Clone(code)
 	if s.column == nil {
-		s.column = new(row.Place(table.Product).With(""))
+		s.column = new(row.Place(field.Product).With(""))
 	}
 	s.last = &night.Sighting{Code: code, Named: named, Column: s.column, Line: row.Line}
 	if u := row.Underlying; u != nil {
@@ -103,14 +104,14 @@ func (s *surveyor) sighting(row *table.Row, named bool) *night.Sighting {
 }
 
 func (s *surveyor) isOpen(row *table.Row) bool {
-	expiry := calendar.Expiry(row.Get(table.Expiry))
-	if expiry == "" || row.Faulty(table.Expiry) || expiry.EndsBefore(s.exDay) {
+	expiry := calendar.Expiry(row.Get(field.Expiry))
+	if expiry == "" || row.Faulty(field.Expiry) || expiry.EndsBefore(s.exDay) {
 		return false
 	}
 	if s.hasPositions {
-		return row.Int(table.Quantity) != 0 || row.Int(table.Long) != 0 || row.Int(table.Short) != 0
+		return row.HoldsAny()
 	}
-	return row.Get(table.OpenInterest) != "0"
+	return row.Get(field.OpenInterest) != "0"
 }
 
 func (s *surveyor) seeISIN(seen *night.Sighting, cell string) {

@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/lazy"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
 
@@ -22,8 +24,8 @@ var (
 )
 
 // warnOfTitleDay suspects an export whose title gives it another day, and nowhere the business date.
-func (p *Pass) warnOfTitleDay(r *table.Reader) {
-	if p.Day == "" || r.Has(table.BusinessDate) || r.Has(table.AdjustedFor) || len(r.Telling(table.ReportDateTopic)) > 0 {
+func (p *Pass) warnOfTitleDay(r *intake.Table) {
+	if p.Day == "" || slices.ContainsFunc([]field.Field{field.BusinessDate, field.AdjustedFor, field.ReportDate}, r.Has) {
 		return
 	}
 	titles := r.Titles()
@@ -43,7 +45,7 @@ func (p *Pass) warnOfTitleDay(r *table.Reader) {
 func daysAfter(label *regexp.Regexp, text string) []calendar.Day {
 	var days []calendar.Day
 	for _, found := range label.FindAllStringSubmatch(text, -1) {
-		days = append(days, daysIn(found[1])...)
+		days = append(days, value.DaysIn(found[1])...)
 	}
 	return days
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"rfactor/pipeline/internal/input/xlsx"
 	"rfactor/pipeline/internal/problem"
 )
 
@@ -33,12 +34,12 @@ func (s *Source) Workbook() bool {
 // officeKind says which office document an archive is. It is zero for a plain archive.
 func officeKind(archive *zip.Reader) (kind problem.Problem) {
 	for _, f := range archive.File {
-		switch name := strings.ToLower(f.Name); {
+		switch name := xlsx.PartName(f.Name); {
 		case name == "xl/workbook.bin":
 			return errBinaryBook
 		case name == "mimetype":
 			return errOpenDocument
-		case strings.HasPrefix(name, "xl/"):
+		case strings.HasPrefix(name, "xl/"), strings.Contains(name, "worksheets/") && strings.HasSuffix(name, ".xml"):
 			kind = errWorkbook
 		case name == "[content_types].xml" && kind != errWorkbook:
 			kind = errDocument

@@ -97,7 +97,7 @@ func startsAsWorkbook(head string) bool {
 		return false
 	}
 	return slices.ContainsFunc([]string{"[Content_Types].xml", "_rels/", "docProps/", "xl/"}, func(name string) bool {
-		return strings.HasPrefix(head[nameOffset:], name)
+		return strings.HasPrefix(strings.ReplaceAll(head[nameOffset:], `\`, "/"), name)
 	})
 }
 

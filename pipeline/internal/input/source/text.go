@@ -27,6 +27,8 @@ var errNUL = problem.New("a NUL byte, so the file is damaged or is not text", "e
 type Lines struct {
 	// Number is the number of the line that Next returned last.
 	Number int
+	// IsUnended says that no line end follows that line.
+	IsUnended bool
 
 	ctx    context.Context
 	source *Source
@@ -81,7 +83,9 @@ func (l *Lines) Next() (string, error) {
 	}
 	line := l.text
 	l.text = ""
-	if end := strings.IndexByte(line, '\n'); end >= 0 {
+	end := strings.IndexByte(line, '\n')
+	l.IsUnended = end < 0
+	if end >= 0 {
 		l.text = line[end+1:]
 		line = line[:end]
 	}

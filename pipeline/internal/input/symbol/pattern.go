@@ -200,8 +200,8 @@ func checkParts(parts []string) error {
 	switch {
 	case hasSomeDate && (!has(yearPart) || !has(monthPart)):
 		return problem.New("the pattern's date lacks its year or its month", "add {yyyy} or {yy}, and {mm} or {mon}")
-	case !hasSomeDate && !has(strikePart):
-		return problem.New("the pattern has neither a strike nor a date", `write it like "{product} {call_put}{strike} {dd}{mon}{yy}"`)
+	case len(parts) == 0:
+		return problem.New("the pattern has no part of a series", `write it like "{product} {call_put}{strike} {dd}{mon}{yy}"`)
 	}
 	return nil
 }

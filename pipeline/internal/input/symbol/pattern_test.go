@@ -45,7 +45,7 @@ func TestAStrikeThatThePatternCannotHoldIsNotWritten(t *testing.T) {
 func TestAFaultyPatternSaysWhatToDo(t *testing.T) {
 	for pattern, says := range map[string]string{
 		"{product} {Basis}": "{Basis} is no placeholder", "{product} {strike": "{ is no placeholder", "{strike} {strike*100}": "strike twice",
-		"{product} {dd}{mon}": "lacks its year", "{product} Equity": "neither a strike nor a date", "{any}{strike}": "nothing shows where",
+		"{product} {dd}{mon}": "lacks its year", "{any} Equity": "no part of a series", "{any}{strike}": "nothing shows where",
 		strings.Repeat("a", 300): "more than 200",
 	} {
 		if _, err := Compile(pattern); err == nil || !strings.Contains(err.Error(), says) {

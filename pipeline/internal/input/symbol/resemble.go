@@ -43,3 +43,43 @@ var (
 	// startsApart lets a strike, a date or a month's letter follow the code without a gap.
 	startsApart = lazy.Regexp(`^($|[^\pL\d]|\d\d|[CP]\d|[FGHJKMNQUVXZ]\d)`)
 )
+
+var (
+	callOrPut = lazy.Regexp(`\b(CALL|PUT|KAUFOPTION|VERKAUFSOPTION)|\b[CP] ?\d|\d ?[CP](\b|\d)`)
+	number    = lazy.Regexp(`\d+(?:[.,/-]\d+)*`)
+)
+
+// NamesOption reports whether a text has a product's code or a mark for call or put, as an option's symbol or name does.
+func NamesOption(text, code string) bool {
+	text = value.Code(text)
+	return code != "" && strings.Contains(text, code) || callOrPut().MatchString(text)
+}
+
+// LooksLikeOption reports whether a text has a mark for call or put, and figures enough for a strike and a date.
+func LooksLikeOption(text string) bool {
+	return callOrPut().MatchString(value.Code(text)) && len(number().FindAllString(text, 2)) == 2 && !strings.Contains(text, "%")
+}
+
+// StrikeIn is where a text spells a strike, and the placeholder that stands for it there.
+type StrikeIn struct {
+	Start, End  int
+	Placeholder string
+}
+
+// FindStrike returns each place at which a text has a strike, also without its decimal mark.
+func FindStrike(text, strike string) (found []StrikeIn) {
+	strike = value.Trim(strike)
+	for _, span := range number().FindAllStringIndex(text, -1) {
+		digits := withoutLeadingZeros(strings.Replace(text[span[0]:span[1]], ",", ".", 1))
+		if value.Trim(digits) == strike {
+			found = append(found, StrikeIn{span[0], span[1], "{strike}"})
+			continue
+		}
+		for _, p := range placeholders {
+			if p.impliedDecimals > 0 && digits == value.Decimal(strike).Shift(p.impliedDecimals).String() {
+				found = append(found, StrikeIn{span[0], span[1], "{" + p.name + "}"})
+			}
+		}
+	}
+	return found
+}

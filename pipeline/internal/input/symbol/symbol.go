@@ -54,6 +54,9 @@ func (p *Pattern) parse(cell string) (Series, bool) {
 	s.Code = value.Code(s.part(codePart))
 	s.CallPut, _ = value.CallPut(s.part(callPutPart)) // The pattern allows only words that it knows, or none.
 	s.Strike = p.readStrike(s.part(strikePart))
+	if s.CallPut == "" && value.Trim(s.Strike) == "0" { // As in a column, that is a future's.
+		s.Strike = ""
+	}
 	s.Version = withoutLeadingZeros(s.part(versionPart))
 	isDayZero := s.part(dayPart) != "" && s.Expiry.IsMonth()
 	return s, err == nil && !isDayZero
@@ -89,6 +92,11 @@ func (s Series) part(name string) string {
 
 // IsOption reports whether the cell has a strike. One without is only a word and a date, as a mere name may be.
 func (s Series) IsOption() bool { return s.Strike != "" }
+
+// IsDayOf reports whether the cell's expiry is a day in the month.
+func (s Series) IsDayOf(month calendar.Expiry) bool {
+	return s.Expiry != "" && s.Expiry != month && s.Expiry.Fits(month)
+}
 
 // Change is what is to be written anew in a cell. The parts that stay are empty.
 type Change struct{ Code, Strike, Version string }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -21,13 +22,17 @@ type Kinds map[string]Kind
 
 // ownCodes turns a firm's product codes into Eurex's.
 type ownCodes struct {
-	// targets has one or two of Eurex's codes, in order, for each of the firm's.
-	targets map[string][]string
+	targets ProductCodes
 	kinds   Kinds
 }
 
-func parseCodes(hints []string, problems *problem.List) map[string][]string {
-	targets := map[string][]string{}
+// ProductCodes has one or two of Eurex's codes, in order, for each of a firm's.
+type ProductCodes map[string][]string
+
+// ParseCodes reads the values of --product-code.
+func ParseCodes(hints []string) (ProductCodes, error) {
+	var problems problem.List
+	targets := ProductCodes{}
 	for _, hint := range hints {
 		theirs, eurex, _ := strings.Cut(hint, "=")
 		theirs, eurex = value.Code(theirs), value.Code(eurex)
@@ -49,7 +54,7 @@ func parseCodes(hints []string, problems *problem.List) map[string][]string {
 			}
 		}
 	}
-	return targets
+	return targets, problems.Err()
 }
 
 func contradictory(theirs string, targets []string) problem.Problem {
@@ -57,12 +62,11 @@ func contradictory(theirs string, targets []string) problem.Problem {
 		"one code can be one option and one future; remove the flag that is wrong")
 }
 
-// CheckCodes reports a --product-code that makes no sense beside the named products.
-func (h Hints) CheckCodes(kinds Kinds) error {
+// Check reports a --product-code that makes no sense beside the named products.
+func (codes ProductCodes) Check(kinds Kinds) error {
 	var problems problem.List
-	codes := ownCodes{parseCodes(h.ProductCodes, &problems), kinds}
-	for _, theirs := range slices.Sorted(maps.Keys(codes.targets)) {
-		targets := codes.targets[theirs]
+	for _, theirs := range slices.Sorted(maps.Keys(codes)) {
+		targets := codes[theirs]
 		first, last := kinds[targets[0]], kinds[targets[len(targets)-1]]
 		switch {
 		case len(targets) == 2 && first != Bare && first == last:
@@ -74,6 +78,13 @@ func (h Hints) CheckCodes(kinds Kinds) error {
 		}
 	}
 	return problems.Err()
+}
+
+// UseCodes has the reader give rows Eurex's codes in place of a firm's. Eurex's own files have none of those.
+func (r *Reader) UseCodes(codes ProductCodes) {
+	if len(codes) > 0 && !r.Grid.IsSettlementFile && !r.Grid.Source.SeriesReport() {
+		r.codes.targets = codes
+	}
 }
 
 // UseKinds tells the reader which of Eurex's codes are options and which futures.
@@ -93,8 +104,8 @@ func (r *Reader) OwnCodes(eurex string) (codes []string) {
 func (r *Reader) EurexCode(code string, row *Row) string { return r.codes.eurex(code, row) }
 
 func (r *Reader) useEurexCodes(row *Row) {
-	if code := r.codes.eurex(row.Get(Product), row); code != row.Get(Product) {
-		row.put(Product, code)
+	if code := r.codes.eurex(row.Get(field.Product), row); code != row.Get(field.Product) {
+		row.Set(field.Product, code)
 	}
 }
 
@@ -134,7 +145,7 @@ func (c ownCodes) eurex(code string, row *Row) string {
 	option, future := c.pair(code)
 	first, second := option, future
 	switch {
-	case row.Layout.hidesKind():
+	case row.Header.hidesKind():
 		if c.kinds[option] == Bare && c.kinds[future] != Bare {
 			first = future
 		}
@@ -148,9 +159,12 @@ func (c ownCodes) eurex(code string, row *Row) string {
 
 // mayBeContract reports whether a bare row may have lost its expiry, and is not rather the share.
 func mayBeContract(row *Row, option, future string) bool {
-	isOneShare := value.Trim(row.Stated(ContractSize)) == "1"
-	return row.HasLotSize() || future != "" && !isOneShare && (option == "" || row.Get(Version) != "")
+	isOneShare := value.Trim(row.Get(field.ContractSize)) == "1"
+	mayBeFuture := future != "" && !isOneShare && (option == "" || row.Get(field.Version) != "")
+	return row.HasLotSize() || mayBeFuture
 }
 
 // hidesKind reports whether an option's row would look like a future's, as in a list of orders by product.
-func (l *Layout) hidesKind() bool { return !l.needsExpiry && !l.Has(CallPut) && !l.Has(Strike) }
+func (h *Header) hidesKind() bool {
+	return !h.needsExpiry && !h.Has(field.CallPut) && !h.Has(field.Strike)
+}

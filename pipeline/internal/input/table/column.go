@@ -3,35 +3,51 @@ package table
 import (
 	"strings"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
 
-// The sources of a column that is no column of the file.
-const (
-	absent    = -1
-	fromParts = -2
-	// fromSeries is a part of the key that a series in one cell gives.
-	fromSeries = -3
-)
+// absent is the index of what is not there.
+const absent = -1
 
 // Column is a column of the rows that a Reader hands out.
 type Column struct {
-	// Name is the field's name, or the header of an unknown column.
-	Name  string
-	Field Field
+	// Name is its header in our results: the field's name, or the file's own header.
+	Name string
+	// Field is field.Unknown in a carried column.
+	Field field.Field
+	// Header is as the file has it.
+	Header string
+	// From is its place in the file. It is below zero where the value stands in no one cell.
+	From int
+	// Stated is what the layout says of it. It is nil in a carried column, and in one that the layout lacks.
+	Stated *layout.Column
 
-	header string // as the file has it
-	from   int    // its index in the file
+	// compose makes the value where it stands in no one cell.
+	compose func(*cells.Record) string
+	isGiven bool
+	// isKept marks a column that is read and not written. The file's cell is carried in the column shownAt, if in any.
+	isKept  bool
+	shownAt int
+	// isRepeat marks a kept column that says again what the field's first says.
+	isRepeat bool
 }
 
-// mapTo makes the column a known one, under its field's name.
-func (c *Column) mapTo(f Field) {
-	c.Name = f.String()
-	c.Field = f
+func (c *Column) cellOf(rec *cells.Record) string {
+	switch {
+	case c.From >= 0:
+		return cells.Trim(rec.Cells[c.From])
+	case c.compose != nil:
+		return c.compose(rec)
+	}
+	return ""
 }
 
-// InFile reports whether the file itself has the column.
-func (c Column) InFile() bool { return c.from != absent }
+// InFile reports whether the file gives the column, as against one that our results add empty.
+func (c Column) InFile() bool { return c.isGiven }
 
 // Same reports whether two of the column's cells hold the same value.
 func (c Column) Same(a, b string) bool { return a == b || c.Comparable(a) == c.Comparable(b) }
@@ -40,9 +56,9 @@ func (c Column) Same(a, b string) bool { return a == b || c.Comparable(a) == c.C
 // that is not known, whatever looks like a plain number counts as one.
 func (c Column) Comparable(cell string) string {
 	switch {
-	case c.Field == ExerciseStyle:
+	case c.Field == field.ExerciseStyle:
 		return value.Style(cell)
-	case c.Field == SettlementType:
+	case c.Field == field.SettlementType:
 		return value.Settlement(cell)
 	case c.IsNumber(cell):
 		return value.Trim(cell)
@@ -52,7 +68,7 @@ func (c Column) Comparable(cell string) string {
 
 // IsNumber reports whether a cell of the column is a number.
 func (c Column) IsNumber(cell string) bool {
-	if c.Field != Unknown && !c.Field.IsNumber() {
+	if c.Field != field.Unknown && !c.Field.IsNumber() {
 		return false
 	}
 	_, ok := value.IsCanonical(strings.TrimPrefix(cell, "-"))
@@ -60,4 +76,18 @@ func (c Column) IsNumber(cell string) bool {
 }
 
 // SameName reports whether two columns have one name, case and spacing aside.
-func (c Column) SameName(other Column) bool { return headerName(c.Name) == headerName(other.Name) }
+func (c Column) SameName(other Column) bool {
+	return value.HeaderName(c.Name) == value.HeaderName(other.Name)
+}
+
+// Place points at one of the column's cells.
+func (c Column) Place(file problem.File, line int, cell string) problem.Place {
+	name := c.Name
+	switch {
+	case c.Field == field.Unknown:
+		name = c.Header
+	case c.Header != c.Name:
+		name += " (" + c.Header + ")"
+	}
+	return problem.Place{File: file, Line: line, Column: name, Value: cell}
+}

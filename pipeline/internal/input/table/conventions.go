@@ -1,11 +1,16 @@
 package table
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -13,138 +18,178 @@ import (
 // errAmbiguous marks a value with two readings, as opposed to none.
 var errAmbiguous = errors.New("ambiguous")
 
-// clearMajority is how many times one convention must outnumber the other for
-// the few to count as mistakes.
-const clearMajority = 4
-
-// evidence counts the cells of a file that can be read in one way only.
-type evidence struct{ points, commas, dayFirst, monthFirst int }
-
-func (e *evidence) addNumber(cell string) {
-	switch value.MarkOf(cell) {
-	case value.Point:
-		e.points++
-	case value.Comma:
-		e.commas++
-	}
-}
-
-func (e *evidence) addDate(cell string) {
-	if !needsOrder(cell) {
-		return
-	}
-	switch value.OrderOf(value.WithoutTime(cell)) {
-	case value.DayFirst:
-		e.dayFirst++
-	case value.MonthFirst:
-		e.monthFirst++
-	}
-}
-
-// needsOrder reports whether a date starts like 3/4/ or 03-04-.
-func needsOrder(date string) bool {
-	at := strings.IndexAny(date, "/-")
-	return (at == 1 || at == 2) && strings.Count(date, date[at:at+1]) >= 2 && isDigit(date[at+1])
-}
-
-// decide picks one of two conventions. A hint stands unless the file clearly
-// speaks against it, since one flag serves all of a run's files.
-func decide[T value.Mark | value.Order](a, b T, forA, forB int, hint T) T {
-	switch {
-	case hint == a && forB < clearMajority*(forA+1), hint == b && forA < clearMajority*(forB+1):
-		return hint
-	case forA > 0 && forA >= clearMajority*forB:
-		return a
-	case forB > 0 && forB >= clearMajority*forA:
-		return b
-	}
-	return 0
-}
-
-// conventions reads the numbers and dates of one file. They are decided once,
-// from the whole file, when the first cell needs them; a clean file never does.
+// conventions reads the numbers and dates of one file. What its layout leaves open is settled
+// once, by the whole file, when the first cell needs it; a clean file never does.
 type conventions struct {
-	settings
+	mark  value.Mark
+	order value.Order
+	// origin is the layout's, and says whether a flag or its file is the remedy.
+	origin             layout.Origin
 	lonePointIsDecimal bool
-	sawPoint           bool
-	survey             func() evidence
+	pointIsSure        bool
+	survey             func() value.Evidence
 }
 
-func (c *conventions) number(cell string) (string, error) {
+func (r *Reader) useConventions(ctx context.Context) {
+	l := r.Layout
+	c := &conventions{mark: l.DecimalMark, order: l.DateOrder, origin: l.Origin, pointIsSure: l.DecimalMark == value.Point}
+	c.lonePointIsDecimal = r.Grid.IsSettlementFile || r.Grid.Delimiter == ','
+	c.survey = sync.OnceValue(func() value.Evidence { return r.survey(ctx) })
+	r.conventions = c
+	r.textConventions = c
+	if r.Grid.Source.Workbook() {
+		r.useCellKinds(ctx)
+	}
+}
+
+func (r *Reader) survey(ctx context.Context) (seen value.Evidence) {
+	var columns []*Column
+	for i, c := range r.all {
+		if hasWords := r.cells[i].hasWords; !c.isRepeat && !hasWords && (c.Field.IsNumber() || c.Field.IsDate()) {
+			columns = append(columns, &r.all[i])
+		}
+	}
+	r.surveyErr = r.Peek(ctx, func(rec *cells.Record) bool {
+		for _, c := range columns {
+			r.addEvidence(&seen, c, rec)
+		}
+		return true
+	})
+	return seen
+}
+
+func (r *Reader) addEvidence(seen *value.Evidence, c *Column, rec *cells.Record) {
+	cell := c.cellOf(rec)
+	switch {
+	case c.Field == field.Expiry && cell == "":
+		for _, spare := range r.spareDates {
+			seen.AddDate(spare(rec))
+		}
+	case c.Field.IsDate():
+		seen.AddDate(cell)
+	case c.From != absent:
+		seen.AddNumber(cell)
+	}
+}
+
+// Evidence reads the whole file, once, for the known cells that prove how it writes numbers and dates.
+func (r *Reader) Evidence() (value.Evidence, error) {
+	seen := r.textConventions.survey()
+	dates := r.conventions.survey()
+	seen.DayFirst, seen.MonthFirst = dates.DayFirst, dates.MonthFirst
+	return seen, r.surveyErr
+}
+
+// LonePointIsDecimal reports whether 1.000 is one unless the file shows otherwise, as where commas part the cells.
+func (r *Reader) LonePointIsDecimal() bool { return r.textConventions.lonePointIsDecimal }
+
+// Number implements field.Conventions.
+func (c *conventions) Number(cell string) (string, error) {
 	if !strings.ContainsAny(cell, ".,") {
 		return value.Number(cell, value.Point)
 	}
-	if c.lonePointIsDecimal && !strings.Contains(cell, ",") && strings.Count(cell, ".") == 1 {
-		return c.lonePoint(cell)
+	proves := value.MarkOf(cell)
+	switch {
+	case c.mark != 0 && proves != 0 && proves != c.mark:
+		return "", c.otherForm("decimal_mark", c.mark.String())
+	case c.mark != 0:
+		return value.Number(cell, c.mark)
+	case c.lonePointIsDecimal && !strings.Contains(cell, ",") && strings.Count(cell, ".") == 1:
+		return c.lonePoint(cell, proves)
 	}
 	seen := c.survey()
-	mark := decide(value.Point, value.Comma, seen.points, seen.commas, c.mark)
-	proves := value.MarkOf(cell)
+	mark := seen.Mark()
+	c.pointIsSure = c.pointIsSure || mark == value.Point
 	switch {
 	case mark != 0 && (proves == 0 || proves == mark):
 		return value.Number(cell, mark)
 	case proves != 0:
-		return "", mixed(fmt.Sprintf("%d with a decimal point and %d with a decimal comma", seen.points, seen.commas), c.mark != 0)
+		return "", mixed(fmt.Sprintf("%d with a decimal point and %d with a decimal comma", seen.Points, seen.Commas))
 	}
-	return refuseNumber(cell)
+	return c.refuseNumber(cell)
 }
 
 // lonePoint reads 1.000 in a comma-separated file as one, unless several numbers
 // have decimal commas and none has a decimal point.
-func (c *conventions) lonePoint(cell string) (string, error) {
-	if c.sawPoint || value.MarkOf(cell) == value.Point {
-		c.sawPoint = true
-		return value.Number(cell, value.Point)
+func (c *conventions) lonePoint(cell string, proves value.Mark) (string, error) {
+	if !c.pointIsSure && proves != value.Point {
+		if seen := c.survey(); seen.Points == 0 && seen.Commas >= value.ClearMajority {
+			return c.refuseNumber(cell)
+		}
 	}
-	if seen := c.survey(); seen.points > 0 || seen.commas < clearMajority {
-		c.sawPoint = true
-		return value.Number(cell, value.Point)
-	}
-	if c.mark != 0 {
-		return value.Number(cell, c.mark)
-	}
-	return refuseNumber(cell)
+	c.pointIsSure = true
+	return value.Number(cell, value.Point)
 }
 
 // refuseNumber says why a cell whose decimal mark nothing settles cannot be read.
-func refuseNumber(cell string) (string, error) {
+func (c *conventions) refuseNumber(cell string) (string, error) {
 	withPoint, err := value.Number(cell, value.Point)
 	if err != nil {
 		return "", err
 	}
 	withComma, _ := value.Number(cell, value.Comma)
-	return "", ambiguous(value.Trim(withPoint), value.Trim(withComma), "--decimal-mark point or --decimal-mark comma")
+	return "", ambiguous(value.Trim(withPoint), value.Trim(withComma), MarkRemedy(c.origin))
 }
 
-func (c *conventions) date(cell string) (calendar.Expiry, error) {
-	if !needsOrder(cell) {
+// Date implements field.Conventions.
+func (c *conventions) Date(cell string) (calendar.Expiry, error) {
+	if !value.NeedsOrder(cell) {
 		return value.Expiry(cell, 0)
 	}
-	seen := c.survey()
-	order := decide(value.DayFirst, value.MonthFirst, seen.dayFirst, seen.monthFirst, c.order)
 	proves := value.OrderOf(cell)
 	switch {
+	case c.order != 0 && proves != 0 && proves != c.order:
+		return "", c.otherForm("date_order", c.order.String())
+	case c.order != 0:
+		return value.Expiry(cell, c.order)
+	}
+	seen := c.survey()
+	switch order := seen.Order(); {
 	case order != 0 && (proves == 0 || proves == order):
 		return value.Expiry(cell, order)
 	case proves != 0:
-		return "", mixed(fmt.Sprintf("%d with the day first and %d with the month first", seen.dayFirst, seen.monthFirst), c.order != 0)
+		return "", mixed(fmt.Sprintf("%d with the day first and %d with the month first", seen.DayFirst, seen.MonthFirst))
 	}
 	dayFirst, err := value.Expiry(cell, value.DayFirst)
 	monthFirst, _ := value.Expiry(cell, value.MonthFirst)
 	if monthFirst != dayFirst {
-		return "", ambiguous(string(dayFirst), string(monthFirst), "--date-order dmy or --date-order mdy")
+		return "", ambiguous(string(dayFirst), string(monthFirst), OrderRemedy(c.origin))
 	}
 	return dayFirst, err
 }
 
-func mixed(counts string, hinted bool) error {
-	if hinted {
-		return problem.New("not in the form that the flag gives; the file has "+counts, "correct the value or the flag")
+// otherForm is the fault of a cell that proves the other convention. It shows that a layout is not
+// of this file's dialect, so that any cell with two readings may be misread. A flag serves all
+// files, and has given way already where one clearly speaks against it.
+func (c *conventions) otherForm(key, stated string) error {
+	if c.origin.IsProposed {
+		return problem.New("not in the form that the flag gives", "correct the value or the flag")
 	}
+	return errors.Join(errAmbiguous, problem.New(fmt.Sprintf("not in the form that the layout gives, %s: %s", key, stated),
+		"save the file as it was when the layout was written, or correct the layout"))
+}
+
+// MarkRemedy says how to state the decimal mark of a table that has a layout of this origin.
+func MarkRemedy(o layout.Origin) string {
+	if o.IsProposed {
+		return "pass --decimal-mark point or --decimal-mark comma"
+	}
+	return "add decimal_mark: point or decimal_mark: comma to the layout"
+}
+
+// OrderRemedy is MarkRemedy for the date order.
+func OrderRemedy(o layout.Origin) string {
+	if o.IsProposed {
+		return "pass --date-order dmy or --date-order mdy"
+	}
+	return "add date_order: dmy or date_order: mdy to the layout"
+}
+
+func mixed(counts string) error {
 	return problem.New("the file mixes two forms: "+counts, "write them all in one way")
 }
 
-func ambiguous(one, other, flags string) error {
+func ambiguous(one, other, remedy string) error {
 	what := fmt.Sprintf("ambiguous: it could be %s or %s, and the file does not settle which", one, other)
-	return errors.Join(errAmbiguous, problem.New(what, "pass "+flags))
+	return errors.Join(errAmbiguous, problem.New(what, remedy))
 }

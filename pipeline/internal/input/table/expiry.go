@@ -1,118 +1,71 @@
 package table
 
 import (
-	"slices"
+	"cmp"
+	"fmt"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
 
-// spareDates are the columns that may give an expiry which the row leaves empty.
-type spareDates struct {
-	whole []int
-	// contract is Eurex's Contract Year and Contract Month.
-	contract    dateParts
-	hasContract bool
-}
-
-func contractParts(headers []string) (parts dateParts, found bool) {
-	find := func(name string) int {
-		return slices.IndexFunc(headers, func(h string) bool { return value.Name(h) == name })
-	}
-	parts = dateParts{find("contractyear"), find("contractmonth"), -1}
-	return parts, parts.year >= 0 && parts.month >= 0
-}
-
-func (l *Layout) findSpareDates(matches []match) {
-	if !l.Has(Expiry) {
-		return
-	}
-	s := &l.spareDates
-	s.contract, s.hasContract = contractParts(l.headers)
-	for _, c := range l.Columns {
-		if c.Field == Unknown && c.from >= 0 && matches[c.from].field == Expiry && (!s.hasContract || c.from != s.contract.month) {
-			s.whole = append(s.whole, c.from)
+func (b binder) bindSpareDates() {
+	if expiry := b.Layout.Column(field.Expiry); expiry != nil {
+		for _, spare := range expiry.Or {
+			b.spareDates = append(b.spareDates, b.composer(spare))
 		}
 	}
-}
-
-func (s spareDates) exist() bool { return s.hasContract || len(s.whole) > 0 }
-
-// in returns the dates that a record has in them.
-func (s spareDates) in(cells []string) (dates []string) {
-	for _, from := range s.whole {
-		dates = append(dates, trim(cells[from]))
-	}
-	if s.hasContract {
-		dates = append(dates, s.contract.join(cells))
-	}
-	return slices.DeleteFunc(dates, func(date string) bool { return date == "" })
-}
-
-func (l *Layout) statesExpiry(cells []string) bool {
-	from := l.Columns[l.index[Expiry]-1].from
-	return from >= 0 && trim(cells[from]) != "" || from == fromParts && l.parts.join(cells) != ""
 }
 
 // fillSpareDate gives a row without an expiry the one on which its other date columns agree.
-func (r *Reader) fillSpareDate(row *Row, rec *record) {
-	at := r.index[Expiry] - 1
-	for _, date := range r.spareDates.in(rec.cells) {
+func (r *Reader) fillSpareDate(row *Row, rec *cells.Record) {
+	at := r.indexOf(field.Expiry)
+	for _, spare := range r.spareDates {
+		date := spare(rec)
+		if date == "" {
+			continue
+		}
 		read, err := r.cells[at].read(date)
-		known := calendar.Expiry(row.Cells[at])
+		known := calendar.Expiry(row.Get(field.Expiry))
 		if err == nil && known != "" && !known.Fits(calendar.Expiry(read)) {
-			err = problem.New("another date column has the expiry "+string(known), "fill in only one, or name it with --column expiry=HEADER")
+			err = problem.New("another date column has the expiry "+string(known), "fill in only one, or list only one in a layout")
 		}
 		if err != nil {
-			row.put(Expiry, date)
-			r.addFault(row, at, err)
+			row.Set(field.Expiry, date)
+			row.addFault(at, date, err)
 			return
 		}
-		row.put(Expiry, max(string(known), read)) // A day sorts after its month.
+		row.Set(field.Expiry, max(string(known), read)) // A day sorts after its month.
 	}
 }
 
-// preferFilledDate lets the one filled column win among several that mean the expiry.
-func (l *Layout) preferFilledDate(matches []match, rows rowScanner) {
-	rivals, best := rivalsFor(Expiry, matches)
-	if _, inParts := findDateParts(l.headers); len(rivals) < 2 || inParts && best < byName {
-		return
+// DayOfExpiry returns the day that expiry_day, or a series in one cell, gives to an expiry that is a month.
+func (r *Row) DayOfExpiry() calendar.Expiry {
+	month := calendar.Expiry(r.Get(field.Expiry))
+	if !month.IsMonth() {
+		return ""
 	}
-	if contract, found := contractParts(l.headers); found {
-		rivals = slices.DeleteFunc(rivals, func(i int) bool { return i == contract.month })
-	}
-	if len(rivals) > 1 {
-		rivals = filledAmong(rivals, rows)
-	}
-	if len(rivals) == 1 {
-		matches[rivals[0]].rank++
-	}
-}
-
-// rivalsFor returns the columns that mean a field most surely.
-func rivalsFor(f Field, matches []match) (rivals []int, best rank) {
-	for i, found := range matches {
-		switch {
-		case found.field != f || found.rank < best:
-		case found.rank > best:
-			rivals, best = []int{i}, found.rank
-		default:
-			rivals = append(rivals, i)
+	day := DayWithin(month, r.Get(field.ExpiryDay))
+	for _, c := range r.Header.SeriesColumns {
+		if s, ok := c.Series(r); ok && c.Role != Loose && s.IsDayOf(month) {
+			day = cmp.Or(day, s.Expiry)
 		}
 	}
-	return rivals, best
+	return day
 }
 
-// filledAmong returns the columns that have a value in some row, and stops at two.
-func filledAmong(columns []int, rows rowScanner) (filled []int) {
-	rows(func(cells []string) bool {
-		for _, i := range columns {
-			if trim(cells[i]) != "" && !slices.Contains(filled, i) {
-				filled = append(filled, i)
-			}
+// DayWithin reads a day's number, or a date in the month.
+func DayWithin(month calendar.Expiry, cell string) calendar.Expiry {
+	if number, ok := value.DayNumber(cell); ok {
+		day, _ := value.Expiry(fmt.Sprintf("%s-%02d", month, number), 0)
+		return day
+	}
+	for _, day := range value.DaysIn(cell) {
+		if calendar.Expiry(day).Month() == month {
+			return calendar.Expiry(day)
 		}
-		return len(filled) < 2
-	})
-	return filled
+	}
+	return ""
 }

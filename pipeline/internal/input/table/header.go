@@ -1,150 +1,102 @@
 package table
 
 import (
-	"cmp"
-	"regexp"
+	"fmt"
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
 
-// rank is how surely a header means a field. Higher is surer.
-type rank uint8
+// Header is a layout laid over the headers of one table.
+type Header struct {
+	Layout *layout.Layout
+	// Columns are those of our results, in their order.
+	Columns []Column
+	// SeriesColumns are the carried columns whose cells may spell a whole series.
+	SeriesColumns []*SeriesColumn
 
-const (
-	noMatch rank = iota
-	byFallback
-	byName
-	byHint
-)
+	// all are Columns, and after them the kept ones.
+	all     []Column
+	index   [field.Count]int // into all, plus one
+	place   problem.Place
+	headers []string
 
-// headerSuffix is the "(EUR)" in "Strike (EUR)", or the "Y/N" in "Flex Y/N".
-var headerSuffix = regexp.MustCompile(`(?i)\s*[(\[][^()\[\]]*[)\]]\s*$|[\s_-]+(?:flag|indicator|ind\.?|kennzeichen|[yj]/n)\s*$`)
-
-type match struct {
-	field Field
-	rank  rank
+	keyColumn    *SeriesColumn
+	derivesKey   bool
+	spareDates   []func(*cells.Record) string
+	countsShares bool
+	needsExpiry  bool
 }
 
-// matcher finds the field that a header means.
-type matcher struct {
-	schema  Schema
-	known   map[string]match
-	ignored []string
+// HeaderOf returns the header of rows that no file gave.
+func HeaderOf(fields ...field.Field) *Header {
+	return newHeader(&cells.Grid{Source: &source.Source{}}, layout.Schema{Fields: fields, Filled: fields}, &layout.Layout{}, new(problem.List))
 }
 
-func newMatcher(schema Schema, s settings) matcher {
-	m := matcher{schema, map[string]match{}, s.ignored}
-	learn := func(r rank, names func(Field) []string) {
-		for _, f := range slices.Backward(schema.Fields) {
-			if r < byHint && slices.Contains(schema.ByHintOnly, f) {
-				continue
-			}
-			for _, name := range names(f) {
-				m.known[name] = match{f, r}
-			}
-		}
-	}
-	if !schema.OwnNames {
-		learn(byFallback, func(f Field) []string {
-			if !schema.needs(f) {
-				return nil
-			}
-			return strings.Fields(specs[f].fallbacks)
-		})
-		learn(byName, func(f Field) []string { return strings.Fields(specs[f].aliases) })
-	}
-	learn(byName, func(f Field) []string { return []string{value.Name(f.String())} })
-	learn(byHint, func(f Field) []string { return s.headers[f] })
-	return m
+// All returns Columns, and after them those that are read and not written. They are in the order of a row's Values.
+func (h *Header) All() []Column { return h.all }
+
+func (h *Header) indexOf(f field.Field) int { return h.index[f] - 1 }
+
+// Has reports whether the table gives the field.
+func (h *Header) Has(f field.Field) bool { return h.index[f] > 0 && h.all[h.indexOf(f)].isGiven }
+
+// Keeps reports whether the field is read from a column that is carried as it came.
+func (h *Header) Keeps(f field.Field) bool { return h.Has(f) && h.all[h.indexOf(f)].isKept }
+
+// Column returns the column of a field that the header has.
+func (h *Header) Column(f field.Field) Column { return h.all[h.indexOf(f)] }
+
+// IsTwoSided reports whether the table has both long and short.
+func (h *Header) IsTwoSided() bool { return h.Has(field.Long) && h.Has(field.Short) }
+
+// HoldsPositions reports whether the table says how much is held.
+func (h *Header) HoldsPositions() bool { return h.Has(field.Quantity) || h.IsTwoSided() }
+
+// CountsShares reports whether a quantity is in shares, so that its contracts follow from a size.
+func (h *Header) CountsShares() bool { return h.countsShares }
+
+// HeaderLine returns the line that the header stands on.
+func (h *Header) HeaderLine() int { return h.place.Line }
+
+// HeaderPlace points at a field's header.
+func (h *Header) HeaderPlace(f field.Field) problem.Place {
+	return h.Column(f).Place(h.place.File, h.place.Line, "")
 }
 
-// headerName keeps a header of signs alone, such as "#", as it is.
-func headerName(header string) string { return cmp.Or(value.Name(header), strings.TrimSpace(header)) }
-
-// ignores spares a required column under our own name for it, since one flag serves all of a run's files.
-func (m matcher) ignores(header string) bool {
-	if len(m.ignored) == 0 || slices.Contains(m.schema.Required, FieldNamed(header)) {
-		return false
+// Names returns the header to write.
+func (h *Header) Names() []string {
+	names := make([]string, len(h.Columns))
+	for i, c := range h.Columns {
+		names[i] = c.Name
 	}
-	return slices.Contains(m.ignored, headerName(header)) || slices.Contains(m.ignored, headerName(strings.TrimPrefix(header, "input_")))
+	return names
 }
 
-// setsAside reports whether a header is ignored though it is one of ours.
-func (m matcher) setsAside(header string) bool {
-	return m.ignores(header) && m.lookUp(header).rank >= byName
+// Find returns the place among Columns of the one with this name or header, or of the one that a field of this name is read from. Otherwise it is -1.
+func (h *Header) Find(name string) int {
+	name = value.HeaderName(name)
+	if i := slices.IndexFunc(h.Columns, func(c Column) bool { return value.HeaderName(c.Name) == name }); i >= 0 {
+		return i
+	}
+	if i := slices.IndexFunc(h.Columns, func(c Column) bool { return value.HeaderName(c.Header) == name }); i >= 0 {
+		return i
+	}
+	if f := field.Named(name); h.Keeps(f) {
+		return h.Column(f).shownAt
+	}
+	return absent
 }
 
-func (m matcher) match(header string) match {
-	found := m.lookUp(header)
-	if m.ignores(header) || found.field != Unknown && found.rank < byHint && changesMeaning(header, found.field) {
-		return match{}
-	}
-	return found
-}
-
-func (m matcher) lookUp(header string) match {
-	if found, ok := m.known[headerName(header)]; ok {
-		return found
-	}
-	if found, ok := m.known[value.Name(headerSuffix.ReplaceAllString(header, ""))]; ok {
-		return match{found.field, byFallback}
-	}
-	return match{}
-}
-
-// score counts the fields in a row, the required ones twice, and says whether
-// it is surely the header.
-func (m matcher) score(cells []string) (score int, complete bool) {
-	var seen [fieldCount]bool
-	for _, cell := range cells {
-		if len(cell) > 200 {
-			continue
-		}
-		if f := m.match(cell).field; f != Unknown && !seen[f] {
-			seen[f] = true
-			score++
-		}
-	}
-	complete = score >= 3
-	for _, f := range m.schema.Required {
-		if seen[f] {
-			score++
-		} else {
-			complete = false
-		}
-	}
-	return score, complete
-}
-
-// dateParts are the columns of an expiry given as year, month and day, each -1
-// if absent.
-type dateParts struct{ year, month, day int }
-
-func findDateParts(headers []string) (parts dateParts, found bool) {
-	find := func(names ...string) int {
-		return slices.IndexFunc(headers, func(h string) bool { return slices.Contains(names, value.Name(h)) })
-	}
-	parts = dateParts{
-		find("expiryyear", "verfalljahr", "verfallsjahr"),
-		find("expirymonth", "verfallmonat", "verfallsmonat"),
-		find("expiryday", "verfalltag", "verfallstag"),
-	}
-	return parts, parts.year >= 0 && parts.month >= 0
-}
-
-func (p dateParts) join(cells []string) string {
-	part := func(i int) string { return strings.TrimSuffix(trim(cells[i]), ".0") }
-	if part(p.year) == "" && part(p.month) == "" && (p.day < 0 || part(p.day) == "") {
-		return ""
-	}
-	date := part(p.year) + "-" + part(p.month)
-	if len(part(p.year)) == 2 {
-		date = "20" + date
-	}
-	if p.day >= 0 && strings.Trim(part(p.day), "0") != "" {
-		date += "-" + part(p.day)
-	}
-	return date
+// Missing is the fault of a header without the field.
+func (h *Header) Missing(f field.Field) problem.Problem {
+	place := h.place.With(strings.Join(h.headers, ","))
+	place.Column = f.String()
+	return place.Problem("the header has no such column", fmt.Sprintf(`add it, or name yours with --column %s="My header" or in a layout`, f))
 }

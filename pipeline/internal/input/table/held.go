@@ -1,23 +1,24 @@
 package table
 
-import (
-	"strings"
-)
+import "strings"
 
-// Held is a row kept as one string. NUL parts the cells, since no input holds one.
+// Held is a row kept as one string. NUL parts the values, since no input holds one.
 type Held struct {
-	layout *Layout
+	header *Header
 	line   int
-	cells  string
+	values string
 }
 
 // Hold copies the row out of the reader's buffer. The row's own cells then
 // point into the copy, so they are safe to keep as well.
 func (r *Row) Hold() Held {
-	h := Held{r.Layout, r.Line, strings.Clone(strings.Join(r.Cells, "\x00"))}
+	h := Held{r.Header, r.Line, strings.Join(r.values, "\x00")}
+	if len(r.values) == 1 { // Join has made no copy.
+		h.values = strings.Clone(h.values)
+	}
 	start := 0
-	for i, cell := range r.Cells {
-		r.Cells[i] = h.cells[start : start+len(cell)]
+	for i, cell := range r.values {
+		r.values[i] = h.values[start : start+len(cell)]
 		start += len(cell) + 1
 	}
 	return h
@@ -32,19 +33,20 @@ func (h Held) Row() *Row {
 
 // Into is Row without the allocation.
 func (h Held) Into(row *Row) {
-	cells := row.Cells[:0]
+	values := row.values[:0]
 	start := 0
-	for i := range len(h.cells) {
-		if h.cells[i] == 0 {
-			cells = append(cells, h.cells[start:i])
+	for i := range len(h.values) {
+		if h.values[i] == 0 {
+			values = append(values, h.values[start:i])
 			start = i + 1
 		}
 	}
-	*row = Row{Layout: h.layout, Line: h.line, Cells: append(cells, h.cells[start:])}
+	values = append(values, h.values[start:])
+	*row = Row{Header: h.header, Line: h.line, Cells: values[:len(h.header.Columns)], values: values}
 }
 
 // Line returns the row's line in its file.
 func (h Held) Line() int { return h.line }
 
 // Compare orders rows by their text, to break ties without regard to input order.
-func (h Held) Compare(other Held) int { return strings.Compare(h.cells, other.cells) }
+func (h Held) Compare(other Held) int { return strings.Compare(h.values, other.values) }

@@ -1,45 +1,76 @@
 package table
 
 import (
+	"errors"
+	"slices"
 	"strconv"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/problem"
 )
 
 // Fault is a cell that could not be read. The cell keeps its text.
 type Fault struct {
 	problem.Problem
-	Field Field
-	// Ambiguous says that the cell has two readings. Written out as it is, it
-	// would be taken for one of them.
-	Ambiguous bool
+	Field field.Field
+	Reach Reach
 }
+
+// Reach says what a fault means in a row that no action touches.
+type Reach uint8
+
+// The reaches.
+const (
+	// Malformed is worth a warning.
+	Malformed Reach = iota
+	// Harmless is of no account, such as a word that the layout does not list.
+	Harmless
+	// Ambiguous has two readings. Written out as it is, it would be taken for one of them, so it is refused.
+	Ambiguous
+)
 
 // Row is a row with its known cells in canonical spelling.
 type Row struct {
-	Layout *Layout
+	Header *Header
 	Line   int
+	// Cells are those of the header's Columns.
 	Cells  []string
 	Faults []Fault
 	// Kind is set while a Reader hands the row out. A held row does not keep it.
 	Kind Kind
 	// Underlying is nil but in the settlement-price file.
-	Underlying *Underlying
+	Underlying *cells.Underlying
 
-	// verbatim is the file's own line, where writing the cells would give just that.
-	verbatim string
+	// values are Cells, and after them the values of the kept columns.
+	values []string
 }
 
-// Get returns a cell, or nothing if the layout lacks the field.
-func (r *Row) Get(f Field) string {
-	if i := r.Layout.index[f]; i > 0 {
-		return r.Cells[i-1]
+// NewRow returns an empty row under the header.
+func (h *Header) NewRow() *Row {
+	values := make([]string, len(h.all))
+	return &Row{Header: h, Cells: values[:len(h.Columns)], values: values}
+}
+
+// Values returns the row's cells in the order of the header's All.
+func (r *Row) Values() []string { return r.values }
+
+// CopyFrom makes the row equal to another, in memory of its own.
+func (r *Row) CopyFrom(other *Row) {
+	values := append(r.values[:0], other.values...)
+	*r = Row{Header: other.Header, Line: other.Line, Kind: other.Kind, Cells: values[:len(other.Cells)], values: values}
+}
+
+// Get returns a field's value, or nothing if the table lacks the field.
+func (r *Row) Get(f field.Field) string {
+	if i := r.Header.index[f]; i > 0 {
+		return r.values[i-1]
 	}
 	return ""
 }
 
-// Int returns a cell of a whole-number field. An empty one is zero.
-func (r *Row) Int(f Field) int64 {
+// Int returns a value of a whole-number field. An empty one is zero.
+func (r *Row) Int(f field.Field) int64 {
 	cell := r.Get(f)
 	if cell == "" {
 		return 0
@@ -48,56 +79,61 @@ func (r *Row) Int(f Field) int64 {
 	return n
 }
 
-// Set replaces a cell, if the layout has the field, and the carried cells that stand in for it or hold the whole series.
-func (r *Row) Set(f Field, cell string) {
-	r.setStandIns(f, cell)
-	r.setSeriesCells(f, cell)
-	r.put(f, cell)
+// Set replaces a field's value, if the header has the field, and nothing else. See Follow.
+func (r *Row) Set(f field.Field, cell string) {
+	if i := r.Header.index[f]; i > 0 {
+		r.values[i-1] = cell
+	}
 }
 
-func (r *Row) putIfEmpty(f Field, cell string) {
+func (r *Row) setIfEmpty(f field.Field, cell string) {
 	if r.Get(f) == "" {
-		r.put(f, cell)
+		r.Set(f, cell)
 	}
 }
 
-// put replaces the field's own cell alone.
-func (r *Row) put(f Field, cell string) {
-	if i := r.Layout.index[f]; i > 0 {
-		r.Cells[i-1] = cell
-		r.verbatim = ""
+// Place points at a field's cell.
+func (r *Row) Place(f field.Field) problem.Place {
+	if i := r.Header.index[f]; i > 0 {
+		return r.PlaceAt(i - 1)
 	}
+	return problem.Place{File: r.Header.place.File, Line: r.Line, Column: f.String()}
 }
 
-// Place points at a cell.
-func (r *Row) Place(f Field) problem.Place {
-	if c := r.StandIn(f); c != nil {
-		return c.Place(r)
-	}
-	column := Column{Name: f.String(), header: f.String()}
-	if i := r.Layout.index[f]; i > 0 {
-		column = r.Layout.Columns[i-1]
-	}
-	return column.place(r.Layout.place.File, r.Line, r.Get(f))
+// PlaceAt points at the cell of a column.
+func (r *Row) PlaceAt(column int) problem.Place {
+	return r.Header.all[column].Place(r.Header.place.File, r.Line, r.values[column])
 }
 
-func (c Column) place(file problem.File, line int, cell string) problem.Place {
-	name := c.Name
-	if c.header != c.Name {
-		name += " (" + c.header + ")"
+func (r *Row) addFault(column int, cell string, err error) {
+	c := &r.Header.all[column]
+	fault := Fault{Problem: c.Place(r.Header.place.File, r.Line, cell).Because(err), Field: c.Field}
+	switch {
+	case c.isKept, errors.Is(err, errUnlistedWord):
+		fault.Reach = Harmless
+	case errors.Is(err, errAmbiguous):
+		fault.Reach = Ambiguous
 	}
-	return problem.Place{File: file, Line: line, Column: name, Value: cell}
+	r.Faults = append(r.Faults, fault)
 }
 
-// Refuse records a fault in a cell, unless it has one already.
-func (r *Row) Refuse(f Field, err error) {
+// Refuse records a fault in a field, unless it has one already.
+func (r *Row) Refuse(f field.Field, err error) {
 	if !r.Faulty(f) {
 		r.Faults = append(r.Faults, Fault{Problem: r.Place(f).Because(err), Field: f})
 	}
 }
 
-// Fault returns a cell's fault, or nil.
-func (r *Row) Fault(f Field) *Fault {
+// Forgive takes back a field's fault, where its value is not needed.
+func (r *Row) Forgive(f field.Field) {
+	if r.Faulty(f) {
+		r.Faults = slices.DeleteFunc(r.Faults, func(fault Fault) bool { return fault.Field == f })
+		r.Set(f, "")
+	}
+}
+
+// Fault returns a field's fault, or nil.
+func (r *Row) Fault(f field.Field) *Fault {
 	for i := range r.Faults {
 		if r.Faults[i].Field == f {
 			fault := r.Faults[i]
@@ -107,8 +143,8 @@ func (r *Row) Fault(f Field) *Fault {
 	return nil
 }
 
-// Faulty reports whether a cell has a fault.
-func (r *Row) Faulty(f Field) bool { return r.Fault(f) != nil }
+// Faulty reports whether a field has a fault.
+func (r *Row) Faulty(f field.Field) bool { return r.Fault(f) != nil }
 
 // Report adds the row's faults to problems, and reports whether it has none.
 func (r *Row) Report(problems *problem.List) (sound bool) {
@@ -121,7 +157,7 @@ func (r *Row) Report(problems *problem.List) (sound bool) {
 // ReportAmbiguous adds only the faults that no reader can let pass.
 func (r *Row) ReportAmbiguous(problems *problem.List) {
 	for _, fault := range r.Faults {
-		if fault.Ambiguous {
+		if fault.Reach == Ambiguous {
 			problems.Add(fault.Problem)
 		}
 	}

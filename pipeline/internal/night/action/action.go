@@ -42,8 +42,6 @@ type Action struct {
 	// Basket and CloseOut are the terms of those types, and otherwise nil.
 	Basket   *Basket
 	CloseOut *CloseOut
-	// RoundsPerContract replays the equalization of a run folder of format 1.
-	RoundsPerContract bool
 	// Accept are the warnings about this action that pass --strict.
 	Accept []warning.Code
 

@@ -50,3 +50,9 @@ func (a *Action) checkMethodKeys(top *mapping) {
 }
 
 func changes(old, next string) bool { return next != "" && next != old }
+
+// TakesFairValues reports whether Eurex's fair values are read for the action's products.
+func (a *Action) TakesFairValues() bool { return a.CloseOut != nil }
+
+// NeedsFairValues reports whether the action cannot do without them.
+func (a *Action) NeedsFairValues() bool { return a.TakesFairValues() && a.CloseOut.Basis == FairValue }

@@ -13,6 +13,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
@@ -51,11 +55,11 @@ func realShares(t *testing.T) (list *source.Source, shares []*share) {
 	list, err := source.Open(t.Context(), filepath.Join(dir, "real", "00stlpricepubli20150603eodx.zip"))
 	tn.Must(t, err)
 	t.Cleanup(list.Close)
-	r, err := table.Open(t.Context(), list, table.Series, table.Hints{})
+	r, err := intake.Guide{}.Open(t.Context(), list, layout.Series)
 	tn.Must(t, err)
-	groups, delivers := map[table.Underlying]*share{}, map[*share]bool{}
+	groups, delivers := map[cells.Underlying]*share{}, map[*share]bool{}
 	tn.Must(t, r.Each(t.Context(), &problem.List{}, func(row *table.Row) error {
-		code, u := row.Get(table.Product), *row.Underlying
+		code, u := row.Get(field.Product), *row.Underlying
 		if slices.Contains(strangers, code) {
 			return nil
 		}
@@ -64,21 +68,21 @@ func realShares(t *testing.T) (list *source.Source, shares []*share) {
 		}
 		s := groups[u]
 		if len(s.products) == 0 || s.products[len(s.products)-1].code != code {
-			s.products = append(s.products, &listed{code: code, isOption: row.Get(table.CallPut) != "", size: row.Get(table.ContractSize)})
+			s.products = append(s.products, &listed{code: code, isOption: row.Get(field.CallPut) != "", size: row.Get(field.ContractSize)})
 		}
 		p := s.products[len(s.products)-1]
 		var cells []string
-		for _, f := range []table.Field{table.Expiry, table.CallPut, table.Strike, table.Version, table.Flex, table.ContractSize, table.SettlementPrice} {
+		for _, f := range []field.Field{field.Expiry, field.CallPut, field.Strike, field.Version, field.Flex, field.ContractSize, field.SettlementPrice} {
 			cells = append(cells, row.Get(f))
 		}
 		p.rows = append(p.rows, cells)
-		if row.Get(table.Flex) == "N" {
-			p.decimals = max(p.decimals, value.Decimals(value.Trim(row.Get(table.Strike))))
-			if row.Get(table.Version) == "0" {
-				p.size = row.Get(table.ContractSize)
+		if row.Get(field.Flex) == "N" {
+			p.decimals = max(p.decimals, value.Decimals(value.Trim(row.Get(field.Strike))))
+			if row.Get(field.Version) == "0" {
+				p.size = row.Get(field.ContractSize)
 			}
 		}
-		delivers[s] = delivers[s] || p.isOption && row.Get(table.SettlementType) == "S"
+		delivers[s] = delivers[s] || p.isOption && row.Get(field.SettlementType) == "S"
 		return nil
 	}))
 	shares = slices.DeleteFunc(slices.Collect(maps.Values(groups)), func(s *share) bool { return !delivers[s] })

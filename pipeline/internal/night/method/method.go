@@ -10,10 +10,11 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 )
 
-// For returns an action's method, at a closing price that is empty if unknown.
-func For(a *action.Action, closingPrice string) (night.Method, error) {
+// For returns an action's method, at a closing price that is empty if unknown, and under the rules of a folder's format.
+func For(a *action.Action, closingPrice string, rules format.Rules) (night.Method, error) {
 	switch a.Type {
 	case action.BasketType:
 		return basket{a.Basket, a.NewISIN}, nil
@@ -22,7 +23,7 @@ func For(a *action.Action, closingPrice string) (night.Method, error) {
 	case action.ISINChangeType:
 		return isinChange{}, nil
 	}
-	return newRFactor(a, closingPrice)
+	return newRFactor(a, closingPrice, rules)
 }
 
 // renamed returns a treatment with the code and ISINs that the action gives a product.

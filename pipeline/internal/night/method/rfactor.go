@@ -10,6 +10,7 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
@@ -20,17 +21,18 @@ type rFactor struct {
 	r          adjust.Figure
 	adjustment adjust.Adjustment
 	// own holds the R of each product that has its own, by code.
-	own map[string]adjust.Figure
+	own   map[string]adjust.Figure
+	rules format.Rules
 }
 
-func newRFactor(a *action.Action, closingPrice string) (night.Method, error) {
+func newRFactor(a *action.Action, closingPrice string, rules format.Rules) (night.Method, error) {
 	closing := value.Decimal(closingPrice)
 	r, err := a.Factor(closing)
 	if err != nil {
 		return nil, err
 	}
 	adjustment := adjust.Adjustment{R: r.Decimal(), ClosingPrice: closing, WholeShares: a.SizeRounding == action.WholeShares}
-	m := rFactor{r: r, adjustment: adjustment, own: map[string]adjust.Figure{}}
+	m := rFactor{r: r, adjustment: adjustment, own: map[string]adjust.Figure{}, rules: rules}
 	for _, p := range a.Products {
 		if p.RFactor == "" {
 			continue
@@ -67,7 +69,7 @@ func (m rFactor) rulesFor(p *night.Product) contractRules {
 	adjustment := m.adjustment
 	adjustment.R = m.factorOf(p).Decimal()
 	if p.IsOption() {
-		return optionRules{p, adjustment, map[string]adjust.Figure{}}
+		return optionRules{p, adjustment, m.rules, map[string]adjust.Figure{}}
 	}
 	return futureRules{p, adjustment}
 }

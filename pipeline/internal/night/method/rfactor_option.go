@@ -6,6 +6,7 @@ import (
 	"rfactor/adjust"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
@@ -14,6 +15,7 @@ import (
 type optionRules struct {
 	product *night.Product
 	adjust.Adjustment
+	format format.Rules
 	// sizes are the new ones by the old, since a product has many strikes and few sizes.
 	sizes map[string]adjust.Figure
 }
@@ -78,7 +80,7 @@ func (o optionRules) change(s *night.Series) (*night.Change, error) {
 		c.NeedsPrice = true
 	default:
 		paid := equalization(s, size)
-		c.Cash = &night.Cash{Shown: paid.String(), Equalization: &paid, RoundsPerContract: o.product.Action.RoundsPerContract}
+		c.Cash = &night.Cash{Shown: paid.String(), Equalization: &paid, RoundsPerContract: o.format.RoundsPerContract}
 	}
 	return c, nil
 }

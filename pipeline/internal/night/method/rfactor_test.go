@@ -6,6 +6,7 @@ import (
 
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/method"
+	"rfactor/pipeline/internal/sealed/format"
 	tn "rfactor/pipeline/internal/testnight"
 )
 
@@ -13,7 +14,7 @@ import (
 func treat(t *testing.T, actionFile string, files tn.Files, notes *night.Notes) (m night.Method, revisions []*night.Revision) {
 	t.Helper()
 	agenda := tn.Agenda(t, actionFile)
-	m, err := method.For(agenda.Actions[0], agenda.Actions[0].ClosingPrice)
+	m, err := method.For(agenda.Actions[0], agenda.Actions[0].ClosingPrice, format.Rules{})
 	tn.Must(t, err)
 	for _, b := range tn.Read(t, agenda, files).Books {
 		treatment := m.Treat(&night.Selection{Book: b, Interest: night.Interest{Status: night.Adjusted}}, notes)

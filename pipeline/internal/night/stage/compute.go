@@ -29,14 +29,14 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	if err != nil {
 		return Computed{}, err
 	}
-	log.forms(exports.Forms)
+	log.tables(exports.Tables)
 	if !exports.Whole {
 		return Computed{}, withPriceFaults(agenda, in, notes)
 	}
 	extents := exports.Extents()
 	surveys := exports.Surveys()
 	checkNewCodes(agenda.Products, exports.Codes, surveys, notes)
-	priced := Price(agenda.Actions, exports.Closes, notes)
+	priced := Price(agenda.Actions, exports.Closes, in.Guide.Rules, notes)
 	done(extentFields(extents)...)
 
 	done = log.Start("select")
@@ -50,6 +50,9 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	done = log.Start("adjust")
 	outcomes, err := Adjust(ctx, priced, selections, notes)
 	if err != nil {
+		return Computed{}, err
+	}
+	if err := exports.ReviewPositions(ctx, outcomes, notes); err != nil {
 		return Computed{}, err
 	}
 	if notes.Refused() {
@@ -72,7 +75,7 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 // that would only echo a fault of the price file.
 func withPriceFaults(agenda *night.Agenda, in read.Inputs, notes *night.Notes) error {
 	if _, given := in.Sources[folder.PricesRole]; !given {
-		Price(agenda.Actions, nil, notes)
+		Price(agenda.Actions, nil, in.Guide.Rules, notes)
 	}
 	return notes.Problems.Err()
 }

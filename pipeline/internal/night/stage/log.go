@@ -2,10 +2,12 @@ package stage
 
 import (
 	"cmp"
+	"strconv"
 	"time"
 
 	"go.uber.org/zap"
 
+	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/warning"
@@ -66,10 +68,19 @@ func (l Log) warn(w warning.Warning) {
 	l.Zap().Warn(w.Text, fields...)
 }
 
-func (l Log) forms(forms []read.Form) {
-	for _, f := range forms {
-		l.Zap().Debug("file read", zap.String("role", string(f.Role)), zap.String("layout", f.Layout), zap.String("delimiter", f.Delimiter),
-			zap.Int("header_line", f.HeaderLine), zap.Strings("known", f.Known), zap.Strings("carried", f.Carried))
+func (l Log) tables(tables []read.Table) {
+	for _, t := range tables {
+		var known, carried []string
+		for _, c := range t.Columns {
+			if c.Field == field.Unknown {
+				carried = append(carried, c.Name)
+			} else if c.InFile() {
+				known = append(known, c.Field.String()+"="+c.Header)
+			}
+		}
+		l.Zap().Debug("file read", zap.String("role", string(t.Role)), zap.String("layout", t.LayoutName()),
+			zap.String("delimiter", strconv.QuoteRune(rune(t.Grid.Delimiter))), zap.Int("header_line", t.HeaderLine()),
+			zap.Strings("known", known), zap.Strings("carried", carried))
 	}
 }
 

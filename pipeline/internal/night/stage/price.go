@@ -13,6 +13,7 @@ import (
 	"rfactor/pipeline/internal/night/method"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
@@ -22,10 +23,10 @@ type Prices map[*action.Action]*night.Priced
 
 // Price finds each action's closing price, and with it the method. closes is nil
 // without a price file.
-func Price(actions []*action.Action, closes *night.Closes, notes *night.Notes) Prices {
+func Price(actions []*action.Action, closes *night.Closes, rules format.Rules, notes *night.Notes) Prices {
 	prices := Prices{}
 	for _, a := range actions {
-		priced, err := price(a, closes, notes)
+		priced, err := price(a, closes, rules, notes)
 		if err == nil {
 			prices[a] = priced
 		}
@@ -35,7 +36,7 @@ func Price(actions []*action.Action, closes *night.Closes, notes *night.Notes) P
 	return prices
 }
 
-func price(a *action.Action, closes *night.Closes, notes *night.Notes) (*night.Priced, error) {
+func price(a *action.Action, closes *night.Closes, rules format.Rules, notes *night.Notes) (*night.Priced, error) {
 	quoted, err := quotedClose(a, closes, notes)
 	if err != nil {
 		return nil, err
@@ -48,7 +49,7 @@ func price(a *action.Action, closes *night.Closes, notes *night.Notes) (*night.P
 		sources = append(sources, string(folder.PricesRole))
 	}
 	priced := &night.Priced{Action: a, Close: cmp.Or(a.ClosingPrice, quoted), CloseSource: strings.Join(sources, " and ")}
-	priced.Method, err = method.For(a, priced.Close)
+	priced.Method, err = method.For(a, priced.Close, rules)
 	return priced, err
 }
 
@@ -92,7 +93,7 @@ func agreedQuote(a *action.Action, all []night.Quote) (string, error) {
 	}
 	if len(quotes) == 0 {
 		return "", all[0].Place(night.CurrencyFact).Problem(fmt.Sprintf("the action %s is in %s", a.ID, a.Currency),
-			"supply the price in that currency; pence are GBX. If the column is no currency, pass --column ignore=HEADER")
+			"supply the price in that currency; pence are GBX. If the column is no currency, list it under carry in a layout")
 	}
 	first := quotes[0]
 	for _, q := range quotes {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -76,4 +78,22 @@ func copyExport(ctx context.Context, draft *folder.Draft, e Export) (*source.Sou
 		return nil, err
 	}
 	return draft.Source(name, source.Name(e.Path))
+}
+
+// SealLayouts copies into the draft the layout that each export was read by. One that was given keeps its bytes.
+func SealLayouts(draft *folder.Draft, tables []read.Table) (sealed []folder.Layout, err error) {
+	for _, t := range tables {
+		text := t.Layout.Origin.Bytes
+		if t.Proposal != nil {
+			text = t.Layout.Text(layout.Notes{Heading: []string{"Proposed by rfactor, since no layout was given for the " + string(t.Role) + "."}})
+		}
+		name := path.Join(folder.LayoutsFolder, string(t.Role)+".yaml")
+		if err := draft.WriteBytes(name, text); err != nil {
+			return nil, err
+		}
+		sealed = append(sealed, folder.Layout{
+			For: t.Role, File: name, SHA256: draft.Sum(name), IsProposed: t.Proposal != nil, IsEurexs: t.Grid.IsSettlementFile || t.Source.SeriesReport(),
+		})
+	}
+	return sealed, nil
 }

@@ -11,6 +11,7 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 	tn "rfactor/pipeline/internal/testnight"
 	"rfactor/pipeline/internal/warning"
 )
@@ -43,12 +44,12 @@ func TestSnapshotNamesCopiesByRoleAndNotesAMissingExport(t *testing.T) {
 func TestPriceTakesTheCloseOfTheDay(t *testing.T) {
 	agenda := tn.Agenda(t, tn.Action+"isin: DE000TUAG000\n")
 	closes := tn.Read(t, agenda, tn.Files{"prices": "isin,date,close\nDE000TUAG000,2021-05-07,39\nDE000TUAG000,2021-05-10,40.10\n"}).Closes
-	priced := stage.Price(agenda.Actions, closes, &night.Notes{})[agenda.Actions[0]]
+	priced := stage.Price(agenda.Actions, closes, format.Rules{}, &night.Notes{})[agenda.Actions[0]]
 	tn.Equal(t, []string{priced.Close, priced.CloseSource}, "40.10", "prices")
 
 	var notes night.Notes
 	stated := tn.Agenda(t, tn.Action+"isin: DE000TUAG000\nclosing_price: 41\n")
-	tn.Equal(t, []int{len(stage.Price(stated.Actions, closes, &notes))}, 0)
+	tn.Equal(t, []int{len(stage.Price(stated.Actions, closes, format.Rules{}, &notes))}, 0)
 	tn.Refused(t, notes.Problems.Err(), "kiln.yaml has closing_price 41")
 }
 
@@ -71,7 +72,7 @@ func TestAdjustMovesPositionsAndRefusesOneOnNoSeries(t *testing.T) {
 	var notes night.Notes
 	agenda := tn.Agenda(t, tn.Action)
 	selections := selectFrom(t, agenda, "KLN,2021-06,P,45,0,-2\nKLN,2021-06,C,30,0,3\nKLNF,2021-09,,,0,1\n", &notes)
-	outcomes, err := stage.Adjust(t.Context(), stage.Price(agenda.Actions, nil, &notes), selections, &notes)
+	outcomes, err := stage.Adjust(t.Context(), stage.Price(agenda.Actions, nil, format.Rules{}, &notes), selections, &notes)
 	tn.Must(t, err)
 	var got []string
 	for _, o := range outcomes {

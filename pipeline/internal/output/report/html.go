@@ -74,7 +74,7 @@ func HTML(w io.Writer, n *night.Night, m folder.Manifest) error {
 	if err != nil {
 		return err
 	}
-	p := page{Manifest: m, Warnings: capAt(viewWarnings(m.Warnings), maxRows), Inputs: capAt(m.Inputs, maxRows)}
+	p := page{Manifest: m, Warnings: capAt(viewWarnings(m.Warnings), maxRows), Inputs: capAt(m.Sealed(), maxRows)}
 	p.Controls = capAt(worstFirst(n.Controls), maxRows)
 	p.ControlCounts = countControls(n.Controls)
 	p.Results = byResult(n.Controls)

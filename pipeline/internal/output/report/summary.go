@@ -85,6 +85,9 @@ func totals(n *night.Night) string {
 	if c.NonDerivatives > 0 {
 		line += "; carried " + problem.Count(c.NonDerivatives, "row") + " of shares, cash or the like"
 	}
+	if c.NotOurs > 0 {
+		line += "; left alone " + problem.Count(c.NotOurs, "row") + " outside the layout's only"
+	}
 	if n.Exports.Orders.Given {
 		line += fmt.Sprintf("; Eurex deletes %d of %s", c.OrdersDeleted, problem.Count(n.Exports.Orders.Rows, "order"))
 	}

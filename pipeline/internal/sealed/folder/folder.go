@@ -12,9 +12,9 @@ import (
 	"path/filepath"
 
 	"rfactor/pipeline/internal/input/source"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 )
 
 const (
@@ -42,6 +42,8 @@ type Folder struct {
 
 	root   *os.Root
 	hashed Sums
+	// exports stay open until the folder is closed.
+	exports []*source.Source
 }
 
 // Open opens a run folder and reads its run.json.
@@ -79,7 +81,12 @@ func Enter(dir string) (*Folder, error) {
 }
 
 // Close releases the folder.
-func (f *Folder) Close() { _ = f.root.Close() }
+func (f *Folder) Close() {
+	for _, src := range f.exports {
+		src.Close()
+	}
+	_ = f.root.Close()
+}
 
 // Holds reports whether the folder has an entry of this name.
 func (f *Folder) Holds(name string) bool {
@@ -97,8 +104,8 @@ func (f *Folder) ReadManifest() error {
 	err = json.Unmarshal(data, &f.Manifest)
 	m := f.Manifest
 	switch {
-	case m.FormatVersion > FormatVersion:
-		what := fmt.Sprintf("the folder has format %d, and this release reads up to %d", m.FormatVersion, FormatVersion)
+	case m.FormatVersion > format.Current:
+		what := fmt.Sprintf("the folder has format %d, and this release reads up to %d", m.FormatVersion, format.Current)
 		return fmt.Errorf("%w (%w)", place.Problem(what, "use a later rfactor"), ErrNewerFormat)
 	case err != nil || m.FormatVersion < 1 || len(m.Actions) == 0:
 		return place.Problem("damaged: it does not describe a run", restore)
@@ -157,7 +164,7 @@ func (f *Folder) readSmall(name string) ([]byte, error) {
 	return io.ReadAll(io.NewSectionReader(src.Data, 0, src.Size))
 }
 
-// Actions reads the archived action files, each under the rules that the folder was written by.
+// Actions reads the archived action files.
 func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
 	var actions []*action.Action
 	for _, in := range f.Manifest.Inputs {
@@ -173,44 +180,7 @@ func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
 		if err != nil {
 			return nil, err
 		}
-		a.RoundsPerContract = f.Manifest.FormatVersion == 1
 		actions = append(actions, a)
 	}
 	return actions, nil
-}
-
-// Table opens a result file of the folder and hands it to read.
-func (f *Folder) Table(ctx context.Context, name string, read func(*table.Reader) error) error {
-	src, err := f.Source(name)
-	if err != nil {
-		return err
-	}
-	defer src.Close()
-	r, err := table.Open(ctx, src, SchemaOf(name), f.Manifest.Options.Ignoring())
-	if err != nil {
-		return err
-	}
-	return read(r)
-}
-
-// Rows reads a report of the folder into structs.
-func Rows[T comparable](ctx context.Context, f *Folder, name string) ([]T, error) {
-	return RowsWhere[T](ctx, f, name, func(*table.Row) bool { return true })
-}
-
-// RowsWhere is Rows for those that keep selects.
-func RowsWhere[T comparable](ctx context.Context, f *Folder, name string, keep func(*table.Row) bool) ([]T, error) {
-	var rows []T
-	var problems problem.List
-	err := f.Table(ctx, name, func(r *table.Reader) error {
-		decoded, err := table.Decode[T](ctx, r, &problems, keep)
-		for _, d := range decoded {
-			rows = append(rows, d.Value)
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return rows, problems.Err()
 }

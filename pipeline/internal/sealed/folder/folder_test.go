@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/sealed/format"
 )
 
 func TestOpenReadsTheManifest(t *testing.T) {
@@ -36,7 +37,7 @@ func TestOpenRefusesWhatIsNoRunFolder(t *testing.T) {
 
 func TestNewerFormatIsNotTakenForDamage(t *testing.T) {
 	dir := t.TempDir()
-	put(t, dir, "run.json", fmt.Sprintf(`{"format_version": %d, "actions": "in a new shape"}`, folder.FormatVersion+1))
+	put(t, dir, "run.json", fmt.Sprintf(`{"format_version": %d, "actions": "in a new shape"}`, format.Current+1))
 	_, err := folder.Open(dir)
 	wantBadInput(t, err, "use a later rfactor")
 	if !errors.Is(err, folder.ErrNewerFormat) {

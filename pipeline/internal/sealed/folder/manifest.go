@@ -8,15 +8,12 @@ import (
 	"slices"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/warning"
 )
-
-// FormatVersion rises when a folder's files change their meaning. Every earlier
-// format must go on opening.
-const FormatVersion = 2
 
 // The files of a run folder.
 const (
@@ -36,23 +33,11 @@ const (
 	ManifestFile        = "run.json"
 	SumsFile            = "SHA256SUMS"
 	InputsFolder        = "inputs"
+	LayoutsFolder       = "layouts"
 	OwnLayoutFolder     = "own-layout"
 	OwnSeriesFile       = OwnLayoutFolder + "/" + SeriesFile
 	OwnPositionsFile    = OwnLayoutFolder + "/" + PositionsFile
 )
-
-// SchemaOf returns the schema of a result file.
-func SchemaOf(name string) table.Schema {
-	switch name {
-	case SeriesFile:
-		return table.Series
-	case PositionsFile:
-		return table.Positions
-	case DeletedOrdersFile:
-		return table.Orders
-	}
-	return table.Report
-}
 
 // Role is what an input is for. It is also the name of its flag.
 type Role string
@@ -66,6 +51,7 @@ const (
 	OrdersRole     Role = "orders"
 	DeliveryRole   Role = "delivery"
 	FairValuesRole Role = "fair-values"
+	LayoutRole     Role = "layout"
 )
 
 // Manifest is run.json. It holds no clock, host or local path.
@@ -73,7 +59,7 @@ type Manifest struct {
 	FormatVersion  int          `json:"format_version"`
 	ProgramVersion string       `json:"program_version"`
 	BusinessDate   calendar.Day `json:"business_date"`
-	Options        table.Hints  `json:"options"`
+	Options        intake.Hints `json:"options"`
 	Inputs         []Input      `json:"inputs"`
 	Actions        []Action     `json:"actions"`
 	Counts         night.Counts `json:"counts"`
@@ -83,6 +69,33 @@ type Manifest struct {
 	// OwnLayout and Bookings say that the folder has the files of these flags.
 	OwnLayout bool `json:"own_layout,omitempty"`
 	Bookings  bool `json:"bookings,omitempty"`
+	// Layouts has one for each export. A folder before format 3 has none.
+	Layouts []Layout `json:"layouts,omitempty"`
+	// Doubts counts the warnings about proposed layouts, which a replay does not raise again.
+	Doubts int `json:"doubts,omitempty"`
+}
+
+// Layout is a file under layouts/.
+type Layout struct {
+	For    Role   `json:"for"`
+	File   string `json:"file"`
+	SHA256 Sum    `json:"sha256"`
+	// IsProposed says that none was given, so no person has checked it.
+	IsProposed bool `json:"proposed"`
+	// IsEurexs says that the export is in one of Eurex's own formats, for which no layout is taken.
+	IsEurexs bool `json:"eurex_format,omitempty"`
+}
+
+// Rules returns those of the folder's format.
+func (m Manifest) Rules() format.Rules { return format.Of(m.FormatVersion) }
+
+// Sealed lists the inputs, and after them the layouts that they were read by.
+func (m Manifest) Sealed() []Input {
+	all := slices.Clone(m.Inputs)
+	for _, l := range m.Layouts {
+		all = append(all, Input{Role: LayoutRole, File: l.File, SHA256: l.SHA256})
+	}
+	return all
 }
 
 // Input is a file under inputs/.
@@ -166,7 +179,7 @@ func (m Manifest) Figures() []string {
 
 // Results lists all its CSV files.
 func (m Manifest) Results() []string {
-	if m.FormatVersion < 2 {
+	if m.Rules().HasNoControls {
 		return m.Figures()
 	}
 	return append(m.Figures(), ControlsFile)
@@ -189,7 +202,7 @@ func (m Manifest) OwnLayoutFiles() (names []string) {
 // Files lists every file of the folder but SHA256SUMS.
 func (m Manifest) Files() []string {
 	names := append(m.Written(), m.OwnLayoutFiles()...)
-	for _, in := range m.Inputs {
+	for _, in := range m.Sealed() {
 		names = append(names, in.File)
 	}
 	return names

@@ -6,10 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/input/read"
-	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/problem"
@@ -36,7 +37,7 @@ func Explain(ctx context.Context, dir string, q Query) (string, error) {
 	if !named {
 		return explainUnnamed(ctx, f, q.Product)
 	}
-	extract, err := extractOf(ctx, f, computed.Night, listing, q)
+	extract, err := extractOf(ctx, f, computed, listing, q)
 	if err != nil {
 		return "", err
 	}
@@ -45,7 +46,7 @@ func Explain(ctx context.Context, dir string, q Query) (string, error) {
 }
 
 // listingOf knows a product by its new code too.
-func listingOf(c recomputed, code string) (night.Listing, bool) {
+func listingOf(c stage.Computed, code string) (night.Listing, bool) {
 	for _, o := range c.Night.Outcomes {
 		if o.CodeFromExDay == code {
 			return night.Listing{Product: o.Product}, true
@@ -55,40 +56,31 @@ func listingOf(c recomputed, code string) (night.Listing, bool) {
 	return listing, named
 }
 
-func extractOf(ctx context.Context, f *folder.Folder, n *night.Night, listing night.Listing, q Query) (e report.Extract, err error) {
-	e.Action = n.ActionOf(listing.Product).Priced
-	e.Outcome = n.Outcomes[listing.Product.Number]
+func extractOf(ctx context.Context, f *folder.Folder, c stage.Computed, listing night.Listing, q Query) (e report.Extract, err error) {
+	e.Action = c.Night.ActionOf(listing.Product).Priced
+	e.Outcome = c.Night.Outcomes[listing.Product.Number]
 	e.Series, e.Positions = q.pick(e.Outcome, listing.Flex)
 	if len(e.Series)+len(e.Positions) == 0 && e.Outcome.Changes != nil {
 		return e, problem.In(f.Path).Problem("no series or position of "+q.Product+" fits --expiry, --strike and --account",
 			"leave some out to see what there is")
 	}
-	e.SeriesLines, err = inputLines(ctx, f, f.Manifest.SeriesSource(), e.Series)
+	e.SeriesLines, err = inputLines(ctx, c.Exports.Table(f.Manifest.SeriesSource()), e.Series)
 	if err != nil {
 		return e, err
 	}
-	e.PositionLines, err = inputLines(ctx, f, folder.PositionsRole, e.Positions)
+	e.PositionLines, err = inputLines(ctx, c.Exports.Table(folder.PositionsRole), e.Positions)
 	return e, err
 }
 
-func inputLines[T night.Origin](ctx context.Context, f *folder.Folder, role folder.Role, rows []T) (report.InputLines, error) {
+func inputLines[T night.Origin](ctx context.Context, t *intake.Table, rows []T) (report.InputLines, error) {
 	if len(rows) == 0 {
 		return report.InputLines{}, nil
 	}
-	input, _ := f.Manifest.Input(role) // The rows came from it.
-	src, err := f.Source(input.File)
-	if err != nil {
-		return report.InputLines{}, err
-	}
-	defer src.Close()
-	if err := chooseSheet(ctx, src, role, f.Manifest); err != nil {
-		return report.InputLines{}, err
-	}
-	in := report.InputLines{File: input.File, Text: map[int]string{}}
+	in := report.InputLines{File: t.Source.File.Archived, Text: map[int]string{}}
 	for _, row := range rows {
 		in.Text[row.Line()] = ""
 	}
-	lines := src.Lines(ctx)
+	lines := t.Source.Lines(ctx)
 	for left := len(in.Text); left > 0; {
 		line, err := lines.Next()
 		if err != nil {
@@ -102,21 +94,12 @@ func inputLines[T night.Origin](ctx context.Context, f *folder.Folder, role fold
 	return in, nil
 }
 
-// chooseSheet turns a workbook to the sheet that the run read.
-func chooseSheet(ctx context.Context, src *source.Source, role folder.Role, m folder.Manifest) error {
-	if !src.Workbook() {
-		return nil
-	}
-	_, err := table.Open(ctx, src, read.BookSchema(role, m.SeriesSource() == folder.SeriesRole), m.Options)
-	return err
-}
-
 func explainUnnamed(ctx context.Context, f *folder.Folder, code string) (string, error) {
 	rows := 0
 	var problems problem.List
 	err := f.Table(ctx, folder.SeriesFile, func(t *table.Reader) error {
 		return t.Each(ctx, &problems, func(row *table.Row) error {
-			if row.Get(table.Product) == code || row.Get(table.FlexProduct) == code {
+			if row.Get(field.Product) == code || row.Get(field.FlexProduct) == code {
 				rows++
 			}
 			return nil

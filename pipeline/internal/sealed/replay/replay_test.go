@@ -56,9 +56,9 @@ func TestAlreadyDoneNeedsTheSameInputs(t *testing.T) {
 	tn.Enter(t)
 	tn.Run(t, "out")
 	exports := []stage.Export{{Role: folder.SeriesRole, Path: "series.csv"}, {Role: folder.PositionsRole, Path: "positions.csv"}}
-	done, err := replay.AlreadyDone(t.Context(), "out", tn.Agenda(t, tn.Action), exports, folder.Manifest{})
+	done, err := replay.AlreadyDone(t.Context(), "out", tn.Agenda(t, tn.Action), exports, nil, folder.Manifest{})
 	tn.Must(t, err)
 	tn.Equal(t, []int{len(done.Products)}, 2)
-	_, err = replay.AlreadyDone(t.Context(), "out", tn.Agenda(t, tn.Action), exports[:1], folder.Manifest{})
+	_, err = replay.AlreadyDone(t.Context(), "out", tn.Agenda(t, tn.Action), exports[:1], nil, folder.Manifest{})
 	tn.Refused(t, err, "--positions is no longer given")
 }

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
@@ -35,7 +36,7 @@ func (d Done) Warnings() (warnings []warning.Warning) {
 
 // AlreadyDone answers for a folder that exists. It refuses one that is damaged,
 // or that was made from other inputs, or with other options than tonight has.
-func AlreadyDone(ctx context.Context, out string, agenda *night.Agenda, exports []stage.Export, tonight folder.Manifest) (Done, error) {
+func AlreadyDone(ctx context.Context, out string, agenda *night.Agenda, exports []stage.Export, layouts []*layout.Layout, tonight folder.Manifest) (Done, error) {
 	f, err := folder.Open(out)
 	if errors.Is(err, problem.ErrInput) {
 		var problems problem.List
@@ -52,7 +53,7 @@ func AlreadyDone(ctx context.Context, out string, agenda *night.Agenda, exports 
 	if err != nil {
 		return Done{}, err
 	}
-	if found := differences(f.Manifest, tonight); len(found) > 0 {
+	if found := append(differences(f.Manifest, tonight), otherLayouts(f.Manifest, layouts)...); len(found) > 0 {
 		return Done{}, problem.In(out).Problem("the folder exists, and was made from other inputs: "+strings.Join(found, "; "), keepArchive)
 	}
 	if err := f.CheckSums(ctx, f.Manifest.Files()...); err != nil {
@@ -94,6 +95,26 @@ func differences(done, tonight folder.Manifest) []string {
 	return found
 }
 
+// otherLayouts names each export that tonight's layouts would read otherwise. One that the night did not use makes no difference.
+func otherLayouts(done folder.Manifest, tonight []*layout.Layout) (found []string) {
+	for _, in := range done.Inputs {
+		var sums []folder.Sum
+		for _, l := range tonight {
+			if l.For == string(in.Role) {
+				sums = append(sums, folder.SumOfBytes(l.Origin.Bytes))
+			}
+		}
+		given := slices.IndexFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && !l.IsProposed })
+		switch {
+		case given >= 0 && !slices.Contains(sums, done.Layouts[given].SHA256):
+			found = append(found, fmt.Sprintf("no --layout is the same as %s", done.Layouts[given].File))
+		case given < 0 && len(sums) > 0 && !slices.ContainsFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.IsEurexs }):
+			found = append(found, fmt.Sprintf("the --layout for %s is new", describe(in)))
+		}
+	}
+	return found
+}
+
 // hashInputs returns tonight's inputs, each with the path that it was given by.
 func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Export) ([]folder.Input, error) {
 	var inputs []folder.Input
@@ -117,7 +138,7 @@ func describe(in folder.Input) string {
 	return "--" + string(in.Role)
 }
 
-func sameHints(a, b table.Hints) bool {
+func sameHints(a, b intake.Hints) bool {
 	return strings.EqualFold(a.DecimalMark, b.DecimalMark) && strings.EqualFold(a.DateOrder, b.DateOrder) &&
 		sameSet(a.Columns, b.Columns) && sameSet(a.ProductCodes, b.ProductCodes)
 }

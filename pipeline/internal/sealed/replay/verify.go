@@ -80,7 +80,7 @@ func (a *audit) replayEarlierRelease(ctx context.Context) error {
 func (a *audit) checkInputSums() error {
 	var found problem.List
 	sums, _ := a.Sums() // CheckSums reports its faults.
-	for _, in := range a.Manifest.Inputs {
+	for _, in := range a.Manifest.Sealed() {
 		if sum := sums[in.File]; sum != "" && sum != in.SHA256 {
 			found.Add(a.Place(in.File).Problem("its checksum is not the one in "+folder.ManifestFile, notAsRun))
 		}
@@ -106,10 +106,10 @@ func (a *audit) replay(ctx context.Context) error {
 	if err != nil {
 		return a.found.Collect(err)
 	}
-	for _, doubt := range computed.doubts {
+	for _, doubt := range notes.Unsettled.Lines() {
 		a.notes = append(a.notes, "a run of this release would stop to ask: "+doubt)
 	}
-	manifest := output.Manifest(a.Manifest, computed.Night, &notes.Warnings)
+	manifest := output.Manifest(a.Manifest, computed.Night, &notes)
 	if err := output.Write(ctx, draft, computed.Night, computed.Exports, manifest); err != nil {
 		return err
 	}
@@ -120,12 +120,13 @@ func (a *audit) replay(ctx context.Context) error {
 			return err
 		}
 	}
-	return a.found.Collect(a.replayOwnLayout(ctx, computed.Computed, draft))
+	return a.found.Collect(a.replayOwnLayout(ctx, computed, draft))
 }
 
 // compareRecords leaves out what a later release may word or count otherwise.
 func (a *audit) compareRecords(replayed folder.Manifest) {
 	stored := a.Manifest
+	replayed.Counts.Warnings += stored.Doubts
 	if stored.ProgramVersion != a.release {
 		replayed.Counts.Warnings = stored.Counts.Warnings
 		replayed.Counts.NonDerivatives = stored.Counts.NonDerivatives
@@ -164,7 +165,7 @@ func (a *audit) compareResult(ctx context.Context, name string, replay *folder.D
 	if err != nil {
 		return err
 	}
-	replayed, err := table.Open(ctx, src, folder.SchemaOf(name), table.Hints{})
+	replayed, err := a.OpenResult(ctx, name, src)
 	if err != nil {
 		return err
 	}

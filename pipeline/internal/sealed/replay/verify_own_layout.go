@@ -17,12 +17,7 @@ func (a *audit) replayOwnLayout(ctx context.Context, computed stage.Computed, dr
 	if !a.Manifest.OwnLayout {
 		return nil
 	}
-	sources, err := openExports(a.Folder)
-	defer closeAll(sources)
-	if err != nil {
-		return err
-	}
-	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: a.Manifest, Sources: sources}
+	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: a.Manifest}
 	if err := own.Write(ctx, draft.Write); err != nil {
 		return err
 	}

@@ -1,0 +1,205 @@
+// Package doubt looks at the columns that a proposed layout leaves unread, for any that may change a row's
+// meaning. It goes by resemblances, so it may warn or refuse, and no more. A layout settles every doubt.
+package doubt
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"strings"
+	"sync"
+
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/propose"
+	"rfactor/pipeline/internal/input/propose/header"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+// Doubt is a column that may be more than carried text.
+type Doubt struct {
+	problem.Problem
+	// Header is the column's. Field is what it may be, or else Key is the layout's key that settles it.
+	Header string
+	Field  field.Field
+	Key    string
+	// Refuses says that it stops the night, and is otherwise a warning.
+	Refuses bool
+	// IsSure says that the header leaves no doubt of what the column is.
+	IsSure bool
+}
+
+// Subject is a table that has been read by a proposal.
+type Subject struct {
+	Proposal *propose.Proposal
+	Reader   *table.Reader
+	// Rows are those that a result rests on.
+	Rows iter.Seq[Row]
+	// Day is the business date, if there is one, and DayIs says which day that is.
+	Day   calendar.Day
+	DayIs string
+	// IsOfEarlierRun reports whether a day is one that positions may have kept from an earlier run.
+	IsOfEarlierRun func(calendar.Day) bool
+	// WritesBookings and WritesOwnLayout say that the night has those files.
+	WritesBookings, WritesOwnLayout bool
+}
+
+// Row is a row with what is known of it. What is not known is empty.
+type Row struct {
+	*table.Row
+	IsOption, IsFlex bool
+	// Net is long less short.
+	Net int64
+	// Currency is its action's.
+	Currency string
+	// SeriesSize is the contract size of its series, and StrikeMoves says that the night changes its strike.
+	SeriesSize  string
+	StrikeMoves bool
+}
+
+// byLayout is the remedy for every doubt.
+const byLayout = "say what the column is in a layout, which rfactor inspect --save-layout starts for you"
+
+// review is one look at a subject.
+type review struct {
+	Subject
+	columns []*column
+	content func() *content
+	doubts  []Doubt
+	err     error
+}
+
+// column is a carried one.
+type column struct {
+	table.Column
+	at int // among the header's Columns
+}
+
+func (c *column) sign(t header.Topic) header.Sign { return header.SignOf(t, c.Header) }
+
+// Review returns the doubts that a table raises by itself.
+func Review(ctx context.Context, s Subject) ([]Doubt, error) {
+	return look(ctx, s, (*review).sides, (*review).levels, (*review).days, (*review).expiries, (*review).flex, (*review).settlement,
+		(*review).priceKinds, (*review).currencies, (*review).exchanges, (*review).accounts, (*review).twoDays)
+}
+
+// ReviewBesideSeries returns those that show only once each position's series is known.
+func ReviewBesideSeries(ctx context.Context, s Subject) ([]Doubt, error) {
+	return look(ctx, s, (*review).sizes, (*review).quantitiesInShares, (*review).staleSymbols)
+}
+
+func look(ctx context.Context, s Subject, checks ...func(*review)) ([]Doubt, error) {
+	r := &review{Subject: s}
+	for at, c := range s.Reader.Columns {
+		if c.Field == field.Unknown && !slices.Contains(s.Proposal.Ignored, c.Header) {
+			r.columns = append(r.columns, &column{c, at})
+		}
+	}
+	r.content = sync.OnceValue(func() *content { return r.readContent(ctx) })
+	for _, check := range checks {
+		check(r)
+	}
+	return r.doubts, r.err
+}
+
+func (r *review) isFor(kind string) bool { return r.Proposal.Layout.For == kind }
+
+// eachCell shows judge each filled cell of the columns that are related to a topic, until it has raised a doubt about that column.
+func (r *review) eachCell(t header.Topic, least header.Sign, judge func(cell) (Doubt, bool)) {
+	var open []cell
+	for _, c := range r.columns {
+		if sign := c.sign(t); sign >= least {
+			open = append(open, cell{column: c, sign: sign})
+		}
+	}
+	if len(open) == 0 {
+		return
+	}
+	for row := range r.Rows {
+		open = slices.DeleteFunc(open, func(c cell) bool {
+			c.row, c.text = row, row.Cells[c.column.at]
+			if c.text == "" {
+				return false
+			}
+			d, found := judge(c)
+			if found {
+				r.doubts = append(r.doubts, d)
+			}
+			return found
+		})
+	}
+}
+
+// cell is a carried cell, with its header's sign for the topic at hand.
+type cell struct {
+	column *column
+	sign   header.Sign
+	row    Row
+	text   string
+}
+
+// warning returns the doubt that the cell's column may be a field.
+func (c cell) warning(f field.Field, what, remedy string) (Doubt, bool) {
+	place := c.row.PlaceAt(c.column.at)
+	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.sign == header.Sure}, true
+}
+
+// refusal is warning for a doubt that stops the night.
+func (c cell) refusal(f field.Field, what, remedy string) (Doubt, bool) {
+	d, _ := c.warning(f, what, remedy)
+	d.Refuses = true
+	return d, true
+}
+
+func none() (Doubt, bool) { return Doubt{}, false }
+
+// settle is the remedy for a column that may be the field, and that would be read rightly as that.
+func (c *column) settle(f field.Field) string {
+	return "pass --column " + f.String() + "=" + problem.Quote(c.Header) + " if it is, or " + byLayout
+}
+
+// maxDistinct is more values than a column of marks has.
+const maxDistinct = 12
+
+// content is what a file's carried columns hold.
+type content struct {
+	rows int
+	// isSigned says that some quantity is negative.
+	isSigned bool
+	distinct map[*column][]string
+}
+
+// values returns a column's distinct cells but the empty one, or nil if they are many.
+func (c *content) values(of *column) []string {
+	if values := c.distinct[of]; len(values) <= maxDistinct {
+		return values
+	}
+	return nil
+}
+
+// readContent reads the whole file. It is for a cell that has raised a doubt.
+func (r *review) readContent(ctx context.Context) *content {
+	found := &content{distinct: map[*column][]string{}}
+	signs := -1
+	for _, f := range []field.Field{field.Quantity, field.Contracts} {
+		if r.Reader.Has(f) {
+			signs = r.Reader.Column(f).From
+		}
+	}
+	open := slices.Clone(r.columns)
+	r.err = r.Reader.Peek(ctx, func(rec *cells.Record) bool {
+		found.rows++
+		found.isSigned = found.isSigned || signs >= 0 && value.IsBelowZero(rec.Text(signs))
+		open = slices.DeleteFunc(open, func(c *column) bool {
+			if text := rec.Text(c.From); text != "" && !slices.Contains(found.distinct[c], text) {
+				found.distinct[c] = append(found.distinct[c], strings.Clone(text))
+			}
+			return len(found.distinct[c]) > maxDistinct
+		})
+		return true
+	})
+	return found
+}

@@ -1,0 +1,121 @@
+package doubt
+
+import (
+	"slices"
+	"strconv"
+
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/propose/header"
+	"rfactor/pipeline/internal/value"
+)
+
+// samplePerProduct is how many of a product's positions are searched for a column that goes with their sizes.
+const samplePerProduct = 50
+
+// sizedByProduct returns the first few positions of each product whose series is known.
+func (r *review) sizedByProduct(keep func(Row) bool) (products [][]Row) {
+	if len(r.columns) == 0 {
+		return nil
+	}
+	places := map[string]int{}
+	for row := range r.Rows {
+		at, known := places[row.Get(field.Product)]
+		if row.SeriesSize == "" || known && len(products[at]) == samplePerProduct || !keep(row) {
+			continue
+		}
+		row.Row = row.Hold().Row()
+		if !known {
+			at = len(products)
+			places[row.Get(field.Product)] = at
+			products = append(products, nil)
+		}
+		products[at] = append(products[at], row)
+	}
+	return products
+}
+
+// readings returns the numbers that a cell can be, with either decimal mark.
+func readings(text string) (numbers []string) {
+	for _, mark := range []value.Mark{value.Point, value.Comma} {
+		if number, err := value.Number(text, mark); err == nil {
+			numbers = append(numbers, value.Trim(number))
+		}
+	}
+	return numbers
+}
+
+// sizes looks for a carried column that holds each position's contract size, and would go stale.
+func (r *review) sizes() {
+	const what = "this column has the contract size of each position's series, and would keep the old one"
+	products := r.sizedByProduct(func(row Row) bool { return !value.IsPositive(row.Get(field.ContractSize)) })
+	for _, c := range r.columns {
+		sign := c.sign(header.Size)
+		if sign != header.Silent && sign != header.Vague {
+			continue
+		}
+		for _, rows := range products {
+			telling := tellingSizes(rows, c)
+			if needed := map[header.Sign]int{header.Vague: 1, header.Silent: 2}[sign]; telling >= needed {
+				d, _ := cell{column: c, row: rows[0]}.warning(field.ContractSize, what, "check if it is the contract size; "+c.settle(field.ContractSize))
+				d.Refuses = sign == header.Vague
+				r.doubts = append(r.doubts, d)
+				break
+			}
+		}
+	}
+}
+
+// tellingSizes counts the rows in which the column has the series' size and cannot be a count of shares or contracts.
+// It is zero if any row has something else.
+func tellingSizes(rows []Row, c *column) (telling int) {
+	for _, row := range rows {
+		size := value.Trim(row.SeriesSize)
+		if !slices.Contains(readings(row.Cells[c.at]), size) {
+			return 0
+		}
+		if contracts := row.contracts(); contracts > 1 && strconv.FormatInt(contracts, 10) != size {
+			telling++
+		}
+	}
+	return telling
+}
+
+func (row Row) contracts() int64 {
+	return max(row.Net, -row.Net, row.Int(field.Long)+row.Int(field.Short))
+}
+
+// quantitiesInShares refuses a quantity that is, in each position, another column times the contract size.
+func (r *review) quantitiesInShares() {
+	products := r.sizedByProduct(func(row Row) bool { return row.Net != 0 && value.Compare(row.SeriesSize, "1") > 0 })
+	for _, c := range r.columns {
+		for _, rows := range products {
+			counts := contractsBesideShares(rows, c)
+			if counts > 1 || counts == 1 && header.ResemblesContracts(c.Header) {
+				d, _ := cell{column: c, row: rows[0]}.refusal(field.Quantity,
+					"the quantity is this column times the contract size, so it may count shares and not contracts",
+					"if this column counts the contracts, pass --column quantity="+strconv.Quote(c.Header)+", or give the quantity unit: shares in a layout")
+				r.doubts = append(r.doubts, d)
+				break
+			}
+		}
+	}
+}
+
+// contractsBesideShares counts the column's distinct values, if each times the size is the row's quantity. Otherwise it is zero.
+func contractsBesideShares(rows []Row, c *column) int {
+	var distinct []string
+	for _, row := range rows {
+		shares := value.Decimal(strconv.FormatInt(row.Net, 10)).Abs()
+		numbers := readings(row.Cells[c.at])
+		at := slices.IndexFunc(numbers, func(n string) bool {
+			return value.Decimal(n).Abs().Mul(value.Decimal(row.SeriesSize)).Round(0).Equal(shares)
+		})
+		if at < 0 || value.Decimals(numbers[at]) > 0 {
+			return 0
+		}
+		if !slices.Contains(distinct, numbers[at]) {
+			distinct = append(distinct, numbers[at])
+		}
+	}
+	return len(distinct)
+}

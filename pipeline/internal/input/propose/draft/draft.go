@@ -1,0 +1,134 @@
+// Package draft turns a proposal into a layout file that a person can check. Each line has sample
+// values beside it, and each doubt is a FILL_IN with its candidates. It goes by the content too,
+// since nothing is read by its guesses until a person has looked at them.
+package draft
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/propose"
+	"rfactor/pipeline/internal/problem"
+)
+
+// Listed has the standard contract size of each product code in a series file. It is nil without one.
+type Listed map[string]string
+
+// Draft is a layout file.
+type Draft struct {
+	Text []byte
+	// Gaps are the keys that are still to be filled in.
+	Gaps []string
+}
+
+// drafter works on a layout in which each gap has its likeliest candidate, so that the rows can be read and show the further gaps.
+type drafter struct {
+	proposal *propose.Proposal
+	schema   layout.Schema
+	listed   Listed
+	layout   *layout.Layout
+	notes    layout.Notes
+	// open are the fields whose header is to be filled in, and gaps all the keys that have a FILL_IN.
+	open []field.Field
+	gaps []string
+	// unsettled are the changes that would keep the rows from being read, and so come last.
+	unsettled []func()
+}
+
+// Of returns the draft for a proposal.
+func Of(ctx context.Context, p *propose.Proposal, schema layout.Schema, listed Listed) (Draft, error) {
+	l := *p.Layout
+	l.Columns, l.Series = slices.Clone(l.Columns), slices.Clone(l.Series)
+	d := &drafter{proposal: p, schema: schema, listed: listed, layout: &l}
+	d.findProduct()
+	d.findColumns()
+	d.findEmptyWords()
+	if err := d.tryOnRows(ctx); err != nil {
+		return Draft{}, err
+	}
+	d.suggestOptional()
+	return d.finish(), nil
+}
+
+func (d *drafter) finish() Draft {
+	for _, change := range d.unsettled {
+		change()
+	}
+	for _, f := range d.open {
+		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: layout.Gap}})
+	}
+	order := slices.Concat(d.schema.Fields, d.schema.Kept)
+	slices.SortStableFunc(d.layout.Columns, func(a, b layout.Column) int { return slices.Index(order, a.Field) - slices.Index(order, b.Field) })
+	d.layout.Carry = append([]string{}, d.layout.Unread(d.proposal.Grid.Headers)...)
+	d.notes.Samples = d.samples
+	d.notes.Heading = []string{"What each column of " + filepath.Base(d.proposal.Grid.Source.File.Path) + " is. Check each line against the values beside it."}
+	if len(d.gaps) > 0 {
+		d.notes.Heading = append(d.notes.Heading, "The line above each open key says what it needs. A header that you fill in may stay under carry.")
+	}
+	return Draft{Text: d.layout.Text(d.notes), Gaps: d.gaps}
+}
+
+// samples returns the first few distinct cells under a header.
+func (d *drafter) samples(header string) string {
+	const shown, longest = 3, 32
+	cells := d.cells(header)
+	if len(cells) == 0 {
+		return "(empty)"
+	}
+	var clipped []string
+	for _, cell := range cells[:min(len(cells), shown)] {
+		if runes := []rune(cell); len(runes) > longest {
+			cell = string(runes[:longest]) + "..."
+		}
+		clipped = append(clipped, cell)
+	}
+	if len(cells) > shown {
+		clipped = append(clipped, "...")
+	}
+	return strings.Join(clipped, " | ")
+}
+
+func (d *drafter) cells(header string) []string { return d.proposal.Sample.Cells(header) }
+
+func (d *drafter) has(f field.Field) bool { return d.layout.Gives(f) || slices.Contains(d.open, f) }
+
+// unused returns the headers from which no value is read yet. Names and classes may be more than that.
+func (d *drafter) unused() []string {
+	var used []string
+	for _, c := range d.layout.Columns {
+		if !slices.Contains([]field.Field{field.Name, field.AssetClass, field.ExpiryDay}, c.Field) {
+			used = append(used, c.Headers()...)
+		}
+	}
+	return layout.Without(d.proposal.Grid.Headers, slices.Concat(used, d.proposal.Ignored))
+}
+
+func (d *drafter) remark(key, text string) {
+	d.notes.Remarks = append(d.notes.Remarks, layout.Remark{Key: key, Text: text})
+}
+
+// gap notes that a key has a FILL_IN, and reports whether it is the first there.
+func (d *drafter) gap(key, question string) (isFirst bool) {
+	if slices.Contains(d.gaps, key) {
+		return false
+	}
+	d.gaps = append(d.gaps, key)
+	d.remark(key, question)
+	return true
+}
+
+// ask leaves a field's header to be filled in.
+func (d *drafter) ask(f field.Field, question string, candidates []string) {
+	const most = 6
+	if !d.gap(f.String(), question) {
+		return
+	}
+	d.open = append(d.open, f)
+	for _, header := range candidates[:min(len(candidates), most)] {
+		d.remark(f.String(), "  candidate: "+problem.Clip(header)+"   ("+d.samples(header)+")")
+	}
+}

@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in Czech.
+for: positions
+columns:
+  series: Produkt
+  quantity: Množství

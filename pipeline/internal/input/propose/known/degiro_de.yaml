@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in German.
+for: positions
+columns:
+  series: Produkt
+  quantity: Anzahl

@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in English.
+for: positions
+columns:
+  series: Product
+  quantity: Amount

@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in Spanish.
+for: positions
+columns:
+  series: Producto
+  quantity: Cantidad

@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in French.
+for: positions
+columns:
+  series: Produit
+  quantity: Quantité

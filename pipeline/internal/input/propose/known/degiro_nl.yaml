@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in Dutch.
+for: positions
+columns:
+  series: Product
+  quantity: Aantal

@@ -1,0 +1,5 @@
+# DEGIRO's portfolio, in Portuguese.
+for: positions
+columns:
+  series: Produto
+  quantity: Quantidade

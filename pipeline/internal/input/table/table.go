@@ -1,0 +1,187 @@
+// Package table reads the rows of a table by its layout, and guesses nothing.
+//
+// [Open] works out once what each column needs. The [Reader] then hands out each [Row] with its
+// known cells in canonical spelling, and in the order in which our results show them.
+package table
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
+)
+
+// Reader reads one table, as often as asked.
+type Reader struct {
+	*Header
+	Grid *cells.Grid
+	// Trailer is the place and value of a business date stated at the file's
+	// end, once a pass has got there.
+	Trailer problem.Place
+
+	lines       lineRules
+	conventions *conventions
+	// textConventions are those of the numbers that are text. They differ only in a workbook.
+	textConventions *conventions
+	cells           []cellReader
+	classes         classReader
+	codes           ownCodes
+	series          seriesCache
+	// surveyErr is a failure of the system during the pass for evidence.
+	surveyErr error
+}
+
+// Find returns the table in a source whose header is most like the one that a layout is for.
+func Find(ctx context.Context, src *source.Source, l *layout.Layout) (*cells.Grid, error) {
+	const enoughToBeSure = 3
+	needed := l.Headers()
+	among := func(headers, cells []string) int { return len(headers) - len(layout.Without(headers, cells)) }
+	return cells.Find(ctx, src, cells.Search{
+		Score: func(cells []string) (score int, isSure bool) {
+			found, carried := among(needed, cells), among(l.Carry, cells)
+			return found*(len(l.Carry)+1) + carried, found == len(needed) && found+carried >= enoughToBeSure
+		},
+		Suits: func(headers []string) bool { return among(needed, headers) == len(needed) },
+		Sheet: l.Sheet,
+	})
+}
+
+// Open readies a table for reading. Beside the faults of its header it returns a reader that shows how the rest is read.
+func Open(ctx context.Context, grid *cells.Grid, schema layout.Schema, l *layout.Layout) (*Reader, error) {
+	var problems problem.List
+	r := &Reader{Header: newHeader(grid, schema, l, &problems), Grid: grid, series: seriesCache{}}
+	r.classes = newClassReader(r.Header)
+	r.useConventions(ctx)
+	for i := range r.all {
+		r.cells = append(r.cells, newCellReader(&r.all[i], l.Empty, r.conventions))
+	}
+	var err error
+	r.lines, err = newLineRules(ctx, r.Header, grid)
+	if failure := problems.Collect(err); failure != nil {
+		return nil, failure
+	}
+	return r, problems.Err()
+}
+
+// File names the file that is read.
+func (r *Reader) File() problem.File { return r.Grid.Source.File }
+
+// Each visits every row; the Row is reused, so use Hold to keep one. Rows of
+// the wrong length go to problems instead, and so does a fault that ends the
+// pass. The error is visit's, or a failure of the system.
+func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*Row) error) error {
+	row := r.NewRow()
+	trailer, err := r.eachRecord(ctx, problems, func(rec *cells.Record) error {
+		r.fill(row, rec)
+		r.interpret(row, rec)
+		return visit(row)
+	})
+	r.Trailer = trailer
+	return errors.Join(problems.Collect(err), r.surveyErr)
+}
+
+// Peek visits the records of the rows that are ours, until told to stop. It leaves bad input to Each.
+func (r *Reader) Peek(ctx context.Context, visit func(*cells.Record) (more bool)) error {
+	check := lineCheck{lineRules: r.lines, problems: new(problem.List)}
+	return r.Grid.Peek(ctx, func(rec *cells.Record) bool {
+		if !check.isRow(rec) || !r.lines.isOurs(rec) {
+			return true
+		}
+		return visit(rec)
+	})
+}
+
+func (r *Reader) eachRecord(ctx context.Context, problems *problem.List, visit func(*cells.Record) error) (trailer problem.Place, err error) {
+	check := lineCheck{lineRules: r.lines, problems: problems}
+	defer check.finish()
+	return r.Grid.Each(ctx, func(rec *cells.Record) error {
+		if !check.isRow(rec) {
+			return nil
+		}
+		return visit(rec)
+	})
+}
+
+func (r *Reader) fill(row *Row, rec *cells.Record) {
+	row.Line = rec.Line
+	row.Underlying = rec.Underlying
+	row.Faults = row.Faults[:0]
+	for i := range r.all {
+		raw := r.all[i].cellOf(rec)
+		cell, err := r.cells[i].read(raw)
+		if err != nil {
+			cell = cells.Unguard(raw)
+			row.addFault(i, cell, err)
+		}
+		row.values[i] = cell
+	}
+}
+
+// interpret completes a row's key, says what kind of row it is, and gives it Eurex's product code.
+func (r *Reader) interpret(row *Row, rec *cells.Record) {
+	if !r.lines.isOurs(rec) {
+		row.Kind = NotOurs
+		row.Faults = row.Faults[:0]
+		return
+	}
+	if row.Get(field.CallPut) == "" && value.Trim(row.Get(field.Strike)) == "0" {
+		row.Set(field.Strike, "")
+	}
+	if r.spareDates != nil && row.Get(field.Expiry) == "" {
+		r.fillSpareDate(row, rec)
+	}
+	otherUnderlying := ""
+	if r.derivesKey {
+		otherUnderlying = r.fillFromSeries(row)
+	}
+	row.Kind = r.kindOf(row)
+	if len(row.Faults) > 0 && !row.Kind.IsContract() {
+		r.spellFractions(row)
+	}
+	if r.countsShares {
+		row.countByOwnSize()
+	}
+	if r.codes.targets != nil {
+		r.useEurexCodes(row)
+	}
+	if otherUnderlying != "" {
+		r.checkUnderlying(row, otherUnderlying)
+	}
+}
+
+// Codes visits two code columns of every row that is ours, and reads no more than it must. It leaves faults to Each.
+func (r *Reader) Codes(ctx context.Context, a, b field.Field, visit func(a, b string)) error {
+	if r.codes.targets != nil || r.derivesKey {
+		return r.Each(ctx, new(problem.List), func(row *Row) error {
+			if row.Kind != NotOurs {
+				visit(strings.Clone(row.Get(a)), strings.Clone(row.Get(b)))
+			}
+			return nil
+		})
+	}
+	code := func(f field.Field, rec *cells.Record) string {
+		at := r.indexOf(f)
+		cell, _ := r.cells[at].read(r.all[at].cellOf(rec))
+		return cell
+	}
+	return r.Peek(ctx, func(rec *cells.Record) bool {
+		visit(code(a, rec), code(b, rec))
+		return true
+	})
+}
+
+// Titles returns the place and text of each row above the header, and of each note under it.
+func (r *Reader) Titles() (titles []problem.Place) {
+	for _, rec := range slices.Concat(r.Grid.Above, r.lines.notes) {
+		text := strings.Join(strings.Fields(strings.Join(rec.Cells, " ")), " ")
+		titles = append(titles, r.Grid.Source.Place(rec.Line).With(text))
+	}
+	return titles
+}

@@ -1,0 +1,143 @@
+package folder
+
+import (
+	"context"
+
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/problem"
+)
+
+// Exports opens the folder's copies of the exports, until the folder is closed.
+func (f *Folder) Exports() (map[Role]*source.Source, error) {
+	sources := map[Role]*source.Source{}
+	for _, input := range f.Manifest.Inputs {
+		if input.Role == ActionRole || sources[input.Role] != nil {
+			continue
+		}
+		src, err := f.Source(input.File)
+		if err != nil {
+			return nil, err
+		}
+		f.exports = append(f.exports, src)
+		sources[input.Role] = src
+	}
+	return sources, nil
+}
+
+// Guide says how the night read its exports: by the layouts that it sealed, or in an earlier format by its options.
+func (f *Folder) Guide(ctx context.Context) (intake.Guide, error) {
+	g, err := intake.NewGuide(ctx, f.Manifest.Options)
+	if err != nil {
+		return g, err
+	}
+	g.Rules = f.Manifest.Rules()
+	g.IsReplay = true
+	for _, sealed := range f.Manifest.Layouts {
+		l, err := f.layout(ctx, sealed)
+		if err != nil {
+			return g, err
+		}
+		g.Layouts = append(g.Layouts, l)
+	}
+	return g, nil
+}
+
+func (f *Folder) layout(ctx context.Context, sealed Layout) (*layout.Layout, error) {
+	src, err := f.Source(sealed.File)
+	if err != nil {
+		return nil, err
+	}
+	defer src.Close()
+	l, err := layout.Read(ctx, src)
+	if err != nil {
+		return nil, err
+	}
+	l.Origin.IsProposed = sealed.IsProposed
+	return l, nil
+}
+
+// Table opens a result file of the folder and hands it to read.
+func (f *Folder) Table(ctx context.Context, name string, read func(*table.Reader) error) error {
+	src, err := f.Source(name)
+	if err != nil {
+		return err
+	}
+	defer src.Close()
+	r, err := f.OpenResult(ctx, name, src)
+	if err != nil {
+		return err
+	}
+	return read(r)
+}
+
+// exportResults are the results that have an export's carried columns.
+var exportResults = map[string]layout.Schema{SeriesFile: layout.Series, PositionsFile: layout.Positions, DeletedOrdersFile: layout.Orders}
+
+// OpenResult opens a source as the folder's result of that name.
+func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source) (*table.Reader, error) {
+	schema, isOfExport := exportResults[name]
+	if !isOfExport {
+		schema = layout.Report
+	}
+	if isOfExport && f.Manifest.Rules().HasNoLayouts {
+		return f.openByProposal(ctx, src, schema)
+	}
+	grid, err := cells.Find(ctx, src, cells.Search{Score: func(headers []string) (int, bool) {
+		known := len(layout.OwnNames(schema, headers).Columns)
+		return known, known > 0
+	}})
+	if err != nil {
+		return nil, err
+	}
+	l := layout.OwnNames(schema, grid.Headers)
+	for _, sealed := range f.Manifest.Layouts {
+		if string(sealed.For) != schema.Kind {
+			continue
+		}
+		ofExport, err := f.layout(ctx, sealed)
+		if err != nil {
+			return nil, err
+		}
+		l = ofExport.OfResult(schema, grid.Headers)
+	}
+	return table.Open(ctx, grid, schema, l)
+}
+
+func (f *Folder) openByProposal(ctx context.Context, src *source.Source, schema layout.Schema) (*table.Reader, error) {
+	g, err := intake.NewGuide(ctx, f.Manifest.Options.Ignoring())
+	if err != nil {
+		return nil, err
+	}
+	g.Rules = f.Manifest.Rules()
+	t, err := g.Open(ctx, src, schema)
+	if err != nil {
+		return nil, err
+	}
+	return t.Reader, nil
+}
+
+// Rows reads a report of the folder into structs.
+func Rows[T comparable](ctx context.Context, f *Folder, name string) ([]T, error) {
+	return RowsWhere[T](ctx, f, name, func(*table.Row) bool { return true })
+}
+
+// RowsWhere is Rows for those that keep selects.
+func RowsWhere[T comparable](ctx context.Context, f *Folder, name string, keep func(*table.Row) bool) ([]T, error) {
+	var rows []T
+	var problems problem.List
+	err := f.Table(ctx, name, func(r *table.Reader) error {
+		decoded, err := table.Decode[T](ctx, r, &problems, keep)
+		for _, d := range decoded {
+			rows = append(rows, d.Value)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return rows, problems.Err()
+}
