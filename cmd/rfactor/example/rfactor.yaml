@@ -3,6 +3,7 @@
 action: actions
 series: series.csv
 positions: positions.csv
+layout: positions-layout.yaml
 out: archive/{date}
 strict: true
 
@@ -17,6 +18,5 @@ archive: archive/{date}*
 
 # For your own books. rfactor inspect FILE shows what they need.
 # product-code: [VOW3=VO3]
-# column: [trade_price=Average Price]
 # own-layout: true
 # bookings: true
