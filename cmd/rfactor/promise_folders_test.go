@@ -61,6 +61,18 @@ var sealedNights = []sealedNight{
 			{"own-layout/positions.csv", ";36,10;", ";36,11;", "line 2"},
 		},
 	},
+	{
+		// The night of format-2, from a book in shares: 20 contracts of 105 are 2,100.
+		folder: "format-3", product: "BIR", strike: "38.00",
+		options:  strings.Fields("--layout night/layouts/positions.yaml --own-layout --bookings"),
+		explains: []string{"0.95", "36.10", "15.00"},
+		forgeries: []forgery{
+			{"bookings.csv", ",37.049985,", ",37.049986,", "column trade_price"},
+			{"close_outs.csv", ",1715.00", ",1751.00", "column amount"},
+			{"own-layout/positions.csv", ";2.100;", ";2.000;", "line 3"},
+			{"layouts/positions.yaml", `"1": long, "2": short`, `"1": short, "2": long`, "run.json"},
+		},
+	},
 }
 
 // eachSealedNight gives a test a copy of each folder, named night.
