@@ -72,7 +72,9 @@ func TestFormat1FolderStillOpens(t *testing.T) {
 }
 
 func TestOwnBookComesBackInItsLayout(t *testing.T) {
-	d := newDesk(t)
-	d.rfactor("run", "--config", fixture("own-book-2026", "rfactor.yaml"), "--out", "out").ok()
-	d.equal(d.read("out/own-layout/positions.csv"), d.read(fixture("own-book-2026", "expected", "positions.csv")))
+	for _, name := range []string{"own-book-2026", "wide-export-2026"} {
+		d := newDesk(t)
+		d.rfactor("run", "--config", fixture(name, "rfactor.yaml"), "--out", "out").ok()
+		d.equal(d.read("out/own-layout/positions.csv"), d.read(fixture(name, "expected", "positions.csv")))
+	}
 }
