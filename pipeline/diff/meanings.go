@@ -7,8 +7,8 @@ import (
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
-	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 )
 
@@ -83,7 +83,7 @@ func statesFlex(r *table.Reader) bool { return r.Has(field.Flex) || r.Has(field.
 // unnamed stands in for a product, since diff has no action to name one.
 var unnamed = night.Listing{Product: &night.Product{}}
 
-func keyOf(row *table.Row) night.Key { return read.Contract(row, unnamed).Key }
+func keyOf(row *table.Row) night.Key { return terms.Contract(row, unnamed).Key }
 
 func hasExpiryDay(h *table.Header) bool { return h.Has(field.ExpiryDay) }
 
@@ -115,7 +115,7 @@ func netContracts(row *table.Row) string {
 	}
 	fresh := *row
 	fresh.Faults = nil
-	long, short := read.Contracts(&fresh)
+	long, short := terms.Contracts(&fresh)
 	if len(fresh.Faults) > 0 {
 		return asStated(row) + " (" + fresh.Faults[0].What + ")"
 	}

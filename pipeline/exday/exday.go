@@ -91,7 +91,7 @@ func readSeries(ctx context.Context, agenda *night.Agenda, scope read.Scope, r *
 
 // input opens a table that the user gives, and hands it to use.
 func (s *sealed) input(ctx context.Context, path string, schema layout.Schema, guide intake.Guide, use func(*intake.Table) error) error {
-	if err := guide.CheckCodes(read.KindsOf(s.series.codes)); err != nil {
+	if err := guide.CheckCodes(read.TypesOf(s.series.codes)); err != nil {
 		return err
 	}
 	src, err := source.Open(ctx, s.Manifest.BusinessDate.Expand(path))

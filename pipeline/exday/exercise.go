@@ -15,6 +15,7 @@ import (
 	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
@@ -116,7 +117,7 @@ func (s *settler) readExercises(ctx context.Context, r *intake.Table) error {
 		if row.Kind == table.NotOurs {
 			return nil
 		}
-		long, short := read.Contracts(row)
+		long, short := terms.Contracts(row)
 		series := s.seriesOf(pass, row)
 		if row.Report(&s.notes.Problems) {
 			kept := row.Hold().Row()
@@ -170,11 +171,11 @@ func (s *settler) seriesOf(pass *read.Pass, row *table.Row) *night.Series {
 	}
 	listing := s.series.codes[row.Get(field.Product)]
 	pass.CheckSeriesCells(row, listing)
-	read.CheckKey(row, listing.Product)
+	terms.CheckKey(row, listing.Product)
 	if len(row.Faults) > 0 {
 		return nil
 	}
-	contract := read.Contract(row, listing)
+	contract := terms.Contract(row, listing)
 	found := slices.DeleteFunc(slices.Clone(s.series.find(contract).Series), func(s *night.Series) bool { return s.Expired })
 	switch {
 	case len(found) == 0:

@@ -11,6 +11,7 @@ import (
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -67,7 +68,7 @@ var kinds = []kind{
 		schema: layout.Exercises, isSuggestedBy: hasHeader(`^exercise(d|id|date)?$|^ausuebung$`, `^long|^short|^net`),
 		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
 			return t.Each(ctx, p.Problems(), func(row *table.Row) error {
-				read.Contracts(row)
+				terms.Contracts(row)
 				row.Report(p.Problems())
 				return nil
 			})

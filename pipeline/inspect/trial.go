@@ -10,9 +10,11 @@ import (
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 )
 
 const (
@@ -65,7 +67,7 @@ func heldIn(file *opened, row *table.Row) string {
 	case row.Header.CountsShares() && row.Get(field.Quantity)+row.Get(field.Long)+row.Get(field.Short) == "":
 		return row.Get(field.QuantityInShares) + " shares, by the size of its series"
 	}
-	long, short := read.Contracts(row)
+	long, short := terms.Contracts(row)
 	switch {
 	case len(row.Faults) > 0:
 		return "?"
@@ -103,7 +105,7 @@ func (o *overview) named() night.Codes {
 	room := maxTriedRows
 	for _, code := range o.codes() {
 		t := o.products[code]
-		if t.options+t.futures > room || t.options > 0 && t.futures > 0 || !table.IsPlainCode(code) {
+		if t.options+t.futures > room || t.options > 0 && t.futures > 0 || !value.IsPlainCode(code) {
 			continue
 		}
 		room -= t.options + t.futures

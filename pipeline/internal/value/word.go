@@ -71,6 +71,18 @@ func Code(s string) string {
 	}, halfWidth(s))))
 }
 
+// IsPlainCode reports whether a product code has capitals and digits alone.
+func IsPlainCode(code string) bool {
+	for i := range len(code) {
+		isCapital := 'A' <= code[i] && code[i] <= 'Z'
+		isDigit := '0' <= code[i] && code[i] <= '9'
+		if !isCapital && !isDigit {
+			return false
+		}
+	}
+	return true
+}
+
 // CallPut returns C or P, or nothing for a future.
 func CallPut(s string) (string, error) {
 	word := Name(s)

@@ -8,8 +8,8 @@ import (
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/productcode"
 	"rfactor/pipeline/internal/input/propose/header"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -44,7 +44,7 @@ func NewGuide(ctx context.Context, h Hints) (Guide, error) {
 	if err != nil {
 		problems.Add(problem.In("--date-order").With(h.DateOrder).Because(err))
 	}
-	g.codes, err = table.ParseCodes(h.ProductCodes)
+	g.codes, err = productcode.Parse(h.ProductCodes)
 	_ = problems.Collect(err) // It can only be bad input.
 	for _, path := range h.Layouts {
 		if failure := problems.Collect(g.addLayout(ctx, path)); failure != nil {
@@ -92,7 +92,7 @@ func (h Hints) Ignoring() Hints {
 }
 
 // CheckCodes reports a --product-code that makes no sense beside the named products.
-func (g Guide) CheckCodes(kinds table.Kinds) error { return g.codes.Check(kinds) }
+func (g Guide) CheckCodes(types productcode.Types) error { return g.codes.Check(types) }
 
 // CheckUsed reports a --column that had no effect: its header is in none of the tables, or only in one whose layout says otherwise.
 func (g Guide) CheckUsed(tables ...*Table) error {

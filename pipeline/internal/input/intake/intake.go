@@ -12,6 +12,7 @@ import (
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/productcode"
 	"rfactor/pipeline/internal/input/propose"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
@@ -29,7 +30,7 @@ type Guide struct {
 
 	hints      Hints
 	amendments propose.Amendments
-	codes      table.ProductCodes
+	codes      productcode.Map
 }
 
 // Table is an open table.

@@ -107,6 +107,16 @@ func Index(list []string, text string) int {
 // Has reports whether a list has a header or a word.
 func Has(list []string, text string) bool { return Index(list, text) >= 0 }
 
+// IsAmong reports whether a trimmed cell is one of a layout's words. Unlike Has, it is quick enough for every cell.
+func IsAmong(cell string, words []string) bool {
+	for _, word := range words {
+		if strings.EqualFold(cell, word) {
+			return true
+		}
+	}
+	return false
+}
+
 // Column returns the column of a field, or nil.
 func (l *Layout) Column(f field.Field) *Column {
 	for i := range l.Columns {

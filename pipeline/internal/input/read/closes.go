@@ -8,6 +8,7 @@ import (
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
 )
@@ -41,12 +42,12 @@ func (p *Pass) Closes(ctx context.Context, r *intake.Table, wanted Shares) (*nig
 		if _, isWanted := wanted[row.Get(field.ISIN)]; !isWanted || row.Kind == table.NotOurs {
 			return false
 		}
-		Require(row, field.Date)
+		terms.Require(row, field.Date)
 		if !row.Faulty(field.Date) && row.Get(field.Date) != string(p.Day) {
 			closes.OtherDay[row.Get(field.ISIN)] = row.Place(field.Date)
 			return false
 		}
-		requirePositive(row, field.ClosingPrice)
+		terms.RequirePositive(row, field.ClosingPrice)
 		return true
 	})
 	if err != nil {
@@ -55,7 +56,7 @@ func (p *Pass) Closes(ctx context.Context, r *intake.Table, wanted Shares) (*nig
 	var quoted []doubt.Row
 	for _, row := range rows {
 		quoted = append(quoted, doubt.Row{Row: row.Row, Currency: wanted[row.Value.ISIN]})
-		quote := night.Quote{Origin: origin{row.Row}, Price: row.Value.Price, Currency: currencyOf(row.Row)}
+		quote := night.Quote{Origin: origin{row.Row}, Price: row.Value.Price, Currency: terms.CurrencyOf(row.Row)}
 		closes.ByISIN[row.Value.ISIN] = append(closes.ByISIN[row.Value.ISIN], quote)
 	}
 	return closes, p.Review(ctx, r, slices.Values(quoted))

@@ -9,6 +9,7 @@ import (
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -46,8 +47,8 @@ func (p *Pass) Deliveries(ctx context.Context, r *intake.Table) (Deliveries, err
 		if !named || !listing.Product.IsOption() {
 			return false
 		}
-		Require(row, field.Version, field.DeliverableShares)
-		notNegative(row, field.Version, field.DeliverableShares)
+		terms.Require(row, field.Version, field.DeliverableShares)
+		terms.NotNegative(row, field.Version, field.DeliverableShares)
 		return true
 	})
 	deliveries := Deliveries{}

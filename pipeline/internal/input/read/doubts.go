@@ -28,7 +28,7 @@ func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
 	if t.Guide().IsReplay {
 		return nil
 	}
-	doubts, err := doubt.OtherSheets(ctx, t.Grid, t.Layout.For, func(code string) bool { return p.named.isOne[code] })
+	doubts, err := doubt.OtherSheets(ctx, t.Grid, t.Layout.For, p.sorter.IsNamed)
 	p.raise(t, doubts)
 	return err
 }

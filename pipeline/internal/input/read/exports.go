@@ -1,5 +1,6 @@
 // Package read brings tables into the model of a night. Every command reads
-// series, positions, prices and deliveries through it.
+// series, positions, prices and deliveries through it. Package triage says whose a row
+// is, and package terms reads and checks a row of a named product.
 package read
 
 import (
@@ -203,7 +204,7 @@ func (e *Exports) setScope(ctx context.Context, agenda *night.Agenda, in Inputs,
 			return err
 		}
 	}
-	if err := notes.Problems.Collect(in.Guide.CheckCodes(KindsOf(e.Codes))); err != nil {
+	if err := notes.Problems.Collect(in.Guide.CheckCodes(TypesOf(e.Codes))); err != nil {
 		return err
 	}
 	e.scope = Scope{Codes: e.Codes, Day: agenda.Date, DayIs: "the last cum day", ExDay: agenda.ExDay, Spool: in.Spool, Writes: in.Writes}

@@ -8,6 +8,7 @@ import (
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 )
@@ -27,13 +28,13 @@ func (p *Pass) FairValues(ctx context.Context, r *intake.Table) (FairValues, err
 		}
 		p.checkReportDate(row, p.Day, listing.Product.Action.ExDate)
 		p.CheckSeriesCells(row, listing)
-		CheckKey(row, listing.Product)
+		terms.CheckKey(row, listing.Product)
 		if listing.Product.Type != action.TotalReturnFuture {
-			notNegative(row, field.FairValue)
+			terms.NotNegative(row, field.FairValue)
 		}
 		if row.Report(&p.notes.Problems) {
 			kept := row.Hold().Row()
-			v := night.FairValue{Origin: origin{kept}, Key: Contract(kept, listing).Key, Value: kept.Get(field.FairValue)}
+			v := night.FairValue{Origin: origin{kept}, Key: terms.Contract(kept, listing).Key, Value: kept.Get(field.FairValue)}
 			used = append(used, doubt.Row{Row: kept})
 			values[listing.Product] = append(values[listing.Product], v)
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
@@ -28,7 +27,7 @@ func (p *Pass) Orders(ctx context.Context, r *intake.Table) (Orders, error) {
 			return nil
 		}
 		p.checkDay(row)
-		if p.isOrderInOther(row) {
+		if p.sorter.IsOrderInOther(row) {
 			return nil
 		}
 		if _, named := p.listing(row); named {
@@ -41,10 +40,4 @@ func (p *Pass) Orders(ctx context.Context, r *intake.Table) (Orders, error) {
 		return orders, err
 	}
 	return orders, p.Review(ctx, r, slices.Values([]doubt.Row{}))
-}
-
-// isOrderInOther takes any order under a named code for a derivative's, unless the row says otherwise.
-func (p *Pass) isOrderInOther(row *table.Row) bool {
-	_, named := p.Codes[row.Get(field.Product)]
-	return (row.Kind == table.Other || !named && p.spellsSeries) && p.isNoDerivative(row)
 }

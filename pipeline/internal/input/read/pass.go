@@ -4,18 +4,17 @@ import (
 	"context"
 	"io"
 	"os"
-	"regexp"
-	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
+	"rfactor/pipeline/internal/input/productcode"
+	"rfactor/pipeline/internal/input/survey"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/triage"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/value"
-	"rfactor/pipeline/internal/warning"
 )
 
 // Scope says what is wanted of a table.
@@ -48,14 +47,7 @@ type Pass struct {
 	// reportDate is the last one that was checked.
 	reportDate        string
 	refusedReportDate bool
-	// lastUnnamed is a plain code that no action names, and that the next row is likely to have too.
-	lastUnnamed []byte
-	// refusedLine is that of the last row to be refused as an unread series.
-	refusedLine int
-	reader      *table.Reader
-	named       namedCodes
-	// spellsSeries says that the table has a column for a series in one cell.
-	spellsSeries bool
+	sorter            *triage.Sorter
 }
 
 // Pass starts a read, whose faults and warnings go to notes.
@@ -66,6 +58,36 @@ func (p *Pass) Problems() *problem.List { return &p.notes.Problems }
 
 // Whole reports whether every row was seen, though some may have been refused.
 func (p *Pass) Whole() bool { return p.notes.Problems.Count() == p.rowFaults }
+
+// TypesOf says which codes are options and which futures, for --product-code.
+func TypesOf(codes night.Codes) productcode.Types {
+	types := productcode.Types{}
+	for code, listing := range codes {
+		types[code] = productcode.Future
+		if listing.Product.IsOption() {
+			types[code] = productcode.Option
+		}
+	}
+	return types
+}
+
+// Begin readies a table for the pass, and warns of headers that its layout does not know.
+func (p *Pass) Begin(r *intake.Table) {
+	r.UseTypes(TypesOf(p.Codes))
+	p.sorter = triage.New(r.Reader, p.Codes, p.OwnOutput, p.notes)
+	if drift, found := r.Drift(); found {
+		p.notes.Warnings.Add(drift)
+	}
+}
+
+// listing returns the product that a row is in, if it is one that the pass wants.
+func (p *Pass) listing(row *table.Row) (night.Listing, bool) {
+	listing, named := p.sorter.Listing(row)
+	return listing, named && (p.Only == nil || p.Only(listing.Product))
+}
+
+// CheckSeriesCells holds a named row against the cells that spell its whole series.
+func (p *Pass) CheckSeriesCells(row *table.Row, l night.Listing) { p.sorter.CheckSeriesCells(row, l) }
 
 // itemReader makes the items of one kind of file.
 type itemReader[T Item] interface {
@@ -84,29 +106,29 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 	if err != nil {
 		return file, err
 	}
-	survey := newSurveyor(r.Header, p.ExDay)
+	surveyor := survey.New(r.Header, p.ExDay)
 	err = r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
 		file.Rows++
 		if row.Kind == table.NotOurs {
 			file.NotOurs++
-			survey.countOthers(1)
+			surveyor.CountOther()
 			return rest.Write(row.Cells)
 		}
 		if p.checkDay(row) {
-			survey.Dated = true
+			surveyor.Dated = true
 			row.Set(field.BusinessDate, string(p.ExDay))
 		}
-		if p.isNoDerivative(row) {
+		if p.sorter.IsNoDerivative(row) {
 			file.NonDerivatives++
-			p.warnOfUnreadOption(row)
-			survey.countOthers(1)
+			p.sorter.WarnOfUnreadOption(row)
+			surveyor.CountOther()
 			row.ReportAmbiguous(&p.notes.Problems)
 			return rest.Write(row.Cells)
 		}
 		listing, named := p.listing(row)
-		survey.see(row, named)
+		surveyor.See(row, named)
 		if !named {
-			p.carry(row)
+			p.sorter.Carry(row)
 			return rest.Write(row.Cells)
 		}
 		p.CheckSeriesCells(row, listing)
@@ -128,8 +150,8 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 		return file, err
 	}
 	p.checkTrailer(r.Trailer)
-	survey.Dated = survey.Dated || r.Trailer.Line > 0
-	file.Survey = survey.Survey
+	surveyor.Dated = surveyor.Dated || r.Trailer.Line > 0
+	file.Survey = surveyor.Survey
 	if spool != nil {
 		file.Rest = io.NewSectionReader(spool, 0, rest.Offset())
 	}
@@ -142,62 +164,4 @@ func (p *Pass) openRest() (*os.File, *cells.Writer, error) {
 	}
 	spool, err := p.Spool()
 	return spool, cells.NewWriter(spool), err
-}
-
-// listing refuses a code that leaves open whether the row is a named product's.
-func (p *Pass) listing(row *table.Row) (night.Listing, bool) {
-	if row.Kind == table.NotOurs {
-		return night.Listing{}, false
-	}
-	code := row.Get(field.Product)
-	isPlainRow := row.Kind != table.Bare && !p.spellsSeries
-	if isPlainRow && code != "" && code == string(p.lastUnnamed) {
-		return night.Listing{}, false
-	}
-	if listing, named := p.Codes[code]; named {
-		return listing, p.Only == nil || p.Only(listing.Product)
-	}
-	if p.refuseUnreadSeries(row) {
-		p.refusedLine = row.Line
-		return night.Listing{}, false
-	}
-	if code == "" || !table.IsPlainCode(code) {
-		p.checkOddCode(row.Place(field.Product))
-	} else {
-		p.lastUnnamed = append(p.lastUnnamed[:0], code...)
-	}
-	return night.Listing{}, false
-}
-
-// usualCode allows the punctuation that firms' own product codes have.
-var usualCode = regexp.MustCompile(`^[A-Z0-9._/,&-]+$`)
-
-func (p *Pass) checkOddCode(cell problem.Place) {
-	alike, named := p.Codes[strings.ToUpper(value.Name(cell.Value))]
-	switch {
-	case cell.Value == "":
-		p.notes.Refuse(cell, "the product is missing", "fill it in on every row, or list such rows under skip in a layout")
-	case named:
-		p.notes.Refuse(cell, "almost the named product "+alike.Product.Code, "correct the code")
-	case !usualCode.MatchString(cell.Value):
-		odd := cell.Problem("not like a product code", "no action names it, so the row is not adjusted")
-		p.notes.Warnings.Add(warning.New(warning.OddProductCode, odd))
-	}
-}
-
-// carry lets the faults of a row that no action names pass as warnings.
-func (p *Pass) carry(row *table.Row) {
-	if row.Line == p.refusedLine {
-		return
-	}
-	if row.Header.Column(field.Expiry).Stated != nil { // A series in one cell may be of an exchange that spells them otherwise.
-		Require(row, field.Expiry)
-	}
-	row.ReportAmbiguous(&p.notes.Problems)
-	for _, fault := range row.Faults {
-		if fault.Reach == table.Malformed {
-			fault.Remedy = "no action names " + problem.Clip(row.Get(field.Product)) + ", so the value is carried through as it is"
-			p.notes.Warnings.Add(warning.New(warning.MalformedValue, fault.Problem))
-		}
-	}
 }

@@ -7,7 +7,9 @@ import (
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/warning"
 )
 
 // Positions reads a position file.
@@ -43,18 +45,18 @@ type positionReader struct {
 }
 
 func (r *positionReader) check(row *table.Row, l night.Listing) {
-	checkKeyButVersion(row, l.Product)
-	checkFlex(row, l)
+	terms.CheckKeyButVersion(row, l.Product)
+	terms.CheckFlex(row, l)
 	if l.Product.IsOption() && row.Header.Keeps(field.SettlementPrice) { // Only a future's moves.
 		row.Forgive(field.SettlementPrice)
 	}
 	if !row.Header.CountsShares() { // That waits for the series.
-		r.long, r.short = Contracts(row)
+		r.long, r.short = terms.Contracts(row)
 	}
 }
 
 func (r *positionReader) item(row *table.Row, l night.Listing, from night.Origin) night.Position {
-	contract := Contract(row, l)
+	contract := terms.Contract(row, l)
 	if contract.Key.IsOption() && row.Get(field.Version) == "" && !row.Header.Layout.EmptyVersionIsZero {
 		contract.Key.Version = night.AnyVersion
 	}
@@ -63,4 +65,19 @@ func (r *positionReader) item(row *table.Row, l night.Listing, from night.Origin
 	position.Account = row.Get(field.Account)
 	position.Long, position.Short = r.long, r.short
 	return position
+}
+
+// warnOfCurrency only warns, since a position's currency may be its account's.
+func (p *Pass) warnOfCurrency(file File[night.Position]) {
+	if !file.Header.Has(field.Currency) {
+		return
+	}
+	var row table.Row
+	for _, named := range file.Named {
+		named.Into(&row)
+		if fault, found := terms.OtherCurrency(&row, named.Item.Product()); found {
+			p.notes.Warnings.Add(warning.New(warning.UnreadColumn, fault))
+			return
+		}
+	}
 }

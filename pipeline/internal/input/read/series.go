@@ -10,6 +10,7 @@ import (
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/value"
 )
@@ -20,7 +21,7 @@ func WithFlexCodes(ctx context.Context, named night.Codes, r *intake.Table) (nig
 	if !r.Has(field.FlexProduct) {
 		return named, nil
 	}
-	r.UseKinds(KindsOf(named))
+	r.UseTypes(TypesOf(named))
 	codes := maps.Clone(named)
 	err := r.Codes(ctx, field.Product, field.FlexProduct, func(parent, flexCode string) {
 		if flexCode == "" {
@@ -65,21 +66,21 @@ func compareSeries(a, b *night.Series) int {
 type seriesReader struct{}
 
 func (seriesReader) check(row *table.Row, l night.Listing) {
-	CheckKey(row, l.Product)
-	requirePositive(row, field.ContractSize)
-	checkFlex(row, l)
-	checkSettlement(row, l.Product)
-	checkCurrency(row, l.Product)
-	notNegative(row, field.OpenInterest)
+	terms.CheckKey(row, l.Product)
+	terms.RequirePositive(row, field.ContractSize)
+	terms.CheckFlex(row, l)
+	terms.CheckSettlement(row, l.Product)
+	terms.CheckCurrency(row, l.Product)
+	terms.NotNegative(row, field.OpenInterest)
 	if l.Product.IsOption() { // A total return future can settle below zero.
-		notNegative(row, field.SettlementPrice)
+		terms.NotNegative(row, field.SettlementPrice)
 	}
 }
 
 func (seriesReader) item(row *table.Row, l night.Listing, from night.Origin) night.Series {
 	s := night.Series{
 		Origin:       from,
-		Contract:     Contract(row, l),
+		Contract:     terms.Contract(row, l),
 		Price:        row.Get(field.SettlementPrice),
 		Status:       row.Get(field.Status),
 		AdjustedFor:  calendar.Day(row.Get(field.AdjustedFor)),

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/terms"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -30,7 +31,7 @@ func countContracts(agenda *night.Agenda, series File[night.Series], positions F
 		switch {
 		case err == nil:
 			row.CountContracts(size)
-			p.Long, p.Short = Contracts(row)
+			p.Long, p.Short = terms.Contracts(row)
 		case !match.Expired && row.HoldsAny():
 			row.Refuse(field.Product, err)
 		}

@@ -94,7 +94,7 @@ func (b binder) composer(s layout.Source) func(*cells.Record) string {
 	cellUnder := func(header string) func(*cells.Record) string {
 		at := b.placeOf(header)
 		return func(rec *cells.Record) string {
-			if at == absent || isAmong(rec.Text(at), b.Layout.Empty) {
+			if at == absent || layout.IsAmong(rec.Text(at), b.Layout.Empty) {
 				return ""
 			}
 			return rec.Text(at)

@@ -27,7 +27,7 @@ func (r *Reader) fillSpareDate(row *Row, rec *cells.Record) {
 		if date == "" {
 			continue
 		}
-		read, err := r.cells[at].read(date)
+		read, err := r.cells[at].Read(date)
 		known := calendar.Expiry(row.Get(field.Expiry))
 		if err == nil && known != "" && !known.Fits(calendar.Expiry(read)) {
 			err = problem.New("another date column has the expiry "+string(known), "fill in only one, or list only one in a layout")

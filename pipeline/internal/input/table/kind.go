@@ -97,7 +97,7 @@ func (r *Reader) spellFractions(row *Row) {
 		if !slices.Contains(countFields[:], fault.Field) {
 			continue
 		}
-		if number, err := r.conventions.Number(row.Get(fault.Field)); err == nil {
+		if number, err := r.notation.Number(row.Get(fault.Field)); err == nil {
 			row.Set(fault.Field, number)
 		}
 	}

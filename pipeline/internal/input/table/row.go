@@ -7,6 +7,7 @@ import (
 
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/notation"
 	"rfactor/pipeline/internal/problem"
 )
 
@@ -109,9 +110,9 @@ func (r *Row) addFault(column int, cell string, err error) {
 	c := &r.Header.all[column]
 	fault := Fault{Problem: c.Place(r.Header.place.File, r.Line, cell).Because(err), Field: c.Field}
 	switch {
-	case c.isKept, errors.Is(err, errUnlistedWord):
+	case c.isKept, errors.Is(err, notation.ErrUnlistedWord):
 		fault.Reach = Harmless
-	case errors.Is(err, errAmbiguous):
+	case errors.Is(err, notation.ErrAmbiguous):
 		fault.Reach = Ambiguous
 	}
 	r.Faults = append(r.Faults, fault)

@@ -77,6 +77,19 @@ func (b binder) bindSeriesColumns(problems *problem.List) {
 	}
 }
 
+// nameColumns returns the places in the file of the columns that say which series a row holds.
+func (h *Header) nameColumns() (places []int) {
+	for _, c := range h.SeriesColumns {
+		if c.Role != Loose {
+			places = append(places, h.all[c.At].From)
+		}
+	}
+	return places
+}
+
+// A cache keeps this many distinct cells, each of at most this length.
+const maxCachedCells, maxCachedBytes = 4096, 200
+
 // seriesCache keeps the readings of the key's cells, since a book holds one series in many accounts.
 type seriesCache map[string]*symbol.Series
 
@@ -139,10 +152,11 @@ func (r *Reader) codeWithoutSeries(cell, underlying string) string {
 // The checks of a named row then find the cell at odds with it.
 func (r *Reader) checkUnderlying(row *Row, underlying string) {
 	product := r.codes.eurex(underlying, row)
-	if _, named := r.codes.kinds[product]; named && !AreAkin(product, row.Get(field.Product)) {
-		if _, isNamedToo := r.codes.kinds[row.Get(field.Product)]; !isNamedToo || r.codes.targets[underlying] != nil {
-			row.Set(field.Product, product)
-		}
+	if !r.codes.isNamed(product) || AreAkin(product, row.Get(field.Product)) {
+		return
+	}
+	if !r.codes.isNamed(row.Get(field.Product)) || r.codes.targets[underlying] != nil {
+		row.Set(field.Product, product)
 	}
 }
 

@@ -2,6 +2,7 @@
 //
 // [Open] works out once what each column needs. The [Reader] then hands out each [Row] with its
 // known cells in canonical spelling, and in the order in which our results show them.
+// Package lines says which lines are rows, and package notation reads each cell.
 package table
 
 import (
@@ -13,6 +14,8 @@ import (
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/lines"
+	"rfactor/pipeline/internal/input/notation"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -26,16 +29,12 @@ type Reader struct {
 	// end, once a pass has got there.
 	Trailer problem.Place
 
-	lines       lineRules
-	conventions *conventions
-	// textConventions are those of the numbers that are text. They differ only in a workbook.
-	textConventions *conventions
-	cells           []cellReader
-	classes         classReader
-	codes           ownCodes
-	series          seriesCache
-	// surveyErr is a failure of the system during the pass for evidence.
-	surveyErr error
+	lines    *lines.Rules
+	notation *notation.Notation
+	cells    []notation.CellReader
+	classes  classReader
+	codes    ownCodes
+	series   seriesCache
 }
 
 // Find returns the table in a source whose header is most like the one that a layout is for.
@@ -58,12 +57,9 @@ func Open(ctx context.Context, grid *cells.Grid, schema layout.Schema, l *layout
 	var problems problem.List
 	r := &Reader{Header: newHeader(grid, schema, l, &problems), Grid: grid, series: seriesCache{}}
 	r.classes = newClassReader(r.Header)
-	r.useConventions(ctx)
-	for i := range r.all {
-		r.cells = append(r.cells, newCellReader(&r.all[i], l.Empty, r.conventions))
-	}
+	r.useNotation(ctx)
 	var err error
-	r.lines, err = newLineRules(ctx, r.Header, grid)
+	r.lines, err = lines.NewRules(ctx, lines.Table{Grid: grid, Layout: l, NameColumns: r.nameColumns(), HasContracts: r.Has(field.Expiry)})
 	if failure := problems.Collect(err); failure != nil {
 		return nil, failure
 	}
@@ -84,14 +80,14 @@ func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*R
 		return visit(row)
 	})
 	r.Trailer = trailer
-	return errors.Join(problems.Collect(err), r.surveyErr)
+	return errors.Join(problems.Collect(err), r.notation.Err())
 }
 
 // Peek visits the records of the rows that are ours, until told to stop. It leaves bad input to Each.
 func (r *Reader) Peek(ctx context.Context, visit func(*cells.Record) (more bool)) error {
-	check := lineCheck{lineRules: r.lines, problems: new(problem.List)}
+	check := r.lines.NewCheck(new(problem.List))
 	return r.Grid.Peek(ctx, func(rec *cells.Record) bool {
-		if !check.isRow(rec) || !r.lines.isOurs(rec) {
+		if !check.IsRow(rec) || !r.lines.IsOurs(rec) {
 			return true
 		}
 		return visit(rec)
@@ -99,10 +95,10 @@ func (r *Reader) Peek(ctx context.Context, visit func(*cells.Record) (more bool)
 }
 
 func (r *Reader) eachRecord(ctx context.Context, problems *problem.List, visit func(*cells.Record) error) (trailer problem.Place, err error) {
-	check := lineCheck{lineRules: r.lines, problems: problems}
-	defer check.finish()
+	check := r.lines.NewCheck(problems)
+	defer check.Finish()
 	return r.Grid.Each(ctx, func(rec *cells.Record) error {
-		if !check.isRow(rec) {
+		if !check.IsRow(rec) {
 			return nil
 		}
 		return visit(rec)
@@ -115,7 +111,7 @@ func (r *Reader) fill(row *Row, rec *cells.Record) {
 	row.Faults = row.Faults[:0]
 	for i := range r.all {
 		raw := r.all[i].cellOf(rec)
-		cell, err := r.cells[i].read(raw)
+		cell, err := r.cells[i].Read(raw)
 		if err != nil {
 			cell = cells.Unguard(raw)
 			row.addFault(i, cell, err)
@@ -126,7 +122,7 @@ func (r *Reader) fill(row *Row, rec *cells.Record) {
 
 // interpret completes a row's key, says what kind of row it is, and gives it Eurex's product code.
 func (r *Reader) interpret(row *Row, rec *cells.Record) {
-	if !r.lines.isOurs(rec) {
+	if !r.lines.IsOurs(rec) {
 		row.Kind = NotOurs
 		row.Faults = row.Faults[:0]
 		return
@@ -149,7 +145,7 @@ func (r *Reader) interpret(row *Row, rec *cells.Record) {
 		row.countByOwnSize()
 	}
 	if r.codes.targets != nil {
-		r.useEurexCodes(row)
+		row.Set(field.Product, r.codes.eurex(row.Get(field.Product), row))
 	}
 	if otherUnderlying != "" {
 		r.checkUnderlying(row, otherUnderlying)
@@ -168,7 +164,7 @@ func (r *Reader) Codes(ctx context.Context, a, b field.Field, visit func(a, b st
 	}
 	code := func(f field.Field, rec *cells.Record) string {
 		at := r.indexOf(f)
-		cell, _ := r.cells[at].read(r.all[at].cellOf(rec))
+		cell, _ := r.cells[at].Read(r.all[at].cellOf(rec))
 		return cell
 	}
 	return r.Peek(ctx, func(rec *cells.Record) bool {
@@ -179,7 +175,7 @@ func (r *Reader) Codes(ctx context.Context, a, b field.Field, visit func(a, b st
 
 // Titles returns the place and text of each row above the header, and of each note under it.
 func (r *Reader) Titles() (titles []problem.Place) {
-	for _, rec := range slices.Concat(r.Grid.Above, r.lines.notes) {
+	for _, rec := range slices.Concat(r.Grid.Above, r.lines.Notes()) {
 		text := strings.Join(strings.Fields(strings.Join(rec.Cells, " ")), " ")
 		titles = append(titles, r.Grid.Source.Place(rec.Line).With(text))
 	}

@@ -10,6 +10,7 @@ import (
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
+	"rfactor/pipeline/internal/input/notation"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -111,7 +112,7 @@ func (s *speller) numberForm(column int, old spelled, becomes string) (value.Num
 	form.Mark = cmp.Or(form.Mark, seen.columns[column].mark, seen.mark)
 	if form.Mark == 0 && fraction != "" {
 		return form, problem.New("--own-layout has to write "+becomes+", and no number in the file shows its decimal mark",
-			table.MarkRemedy(s.reader.Layout.Origin))
+			notation.MarkRemedy(s.reader.Layout.Origin))
 	}
 	return form, nil
 }
@@ -140,7 +141,7 @@ func (s *speller) day(column int, old spelled, day calendar.Day) (string, error)
 			}
 			if text != "" && value.NeedsOrder(text) {
 				fault = problem.New("--own-layout has to write "+string(day)+", and the file does not show whether the day or the month comes first",
-					table.OrderRemedy(s.reader.Layout.Origin))
+					notation.OrderRemedy(s.reader.Layout.Origin))
 			}
 		}
 	}

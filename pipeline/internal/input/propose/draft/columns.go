@@ -12,7 +12,6 @@ import (
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/propose/header"
 	"rfactor/pipeline/internal/input/symbol"
-	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/lazy"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -233,7 +232,7 @@ func canBe(f field.Field, cell string) bool {
 	const longestCode = 6
 	switch f.Form() {
 	case field.Code:
-		return len(cell) >= 2 && len(cell) <= longestCode && table.IsPlainCode(cell) && strings.ContainsFunc(cell, unicode.IsLetter) && value.CurrencyIn(cell) == ""
+		return len(cell) >= 2 && len(cell) <= longestCode && value.IsPlainCode(cell) && strings.ContainsFunc(cell, unicode.IsLetter) && value.CurrencyIn(cell) == ""
 	case field.CallOrPut:
 		callPut, _ := value.CallPut(cell)
 		return callPut != ""

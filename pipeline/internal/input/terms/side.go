@@ -1,4 +1,4 @@
-package read
+package terms
 
 import (
 	"rfactor/pipeline/internal/input/field"
@@ -37,7 +37,7 @@ func fromQuantity(row *table.Row) (long, short int64) {
 
 func longAndShort(row *table.Row) (long, short int64) {
 	if !isSignedShort(row) {
-		notNegative(row, field.Long, field.Short)
+		NotNegative(row, field.Long, field.Short)
 	}
 	if row.Get(field.Short) == "" {
 		Require(row, field.Long)

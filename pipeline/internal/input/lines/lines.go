@@ -1,4 +1,8 @@
-package table
+// Package lines tells the rows of a table from its other lines, such as notes, totals and a footer.
+//
+// [NewRules] lays a layout over a table once. Each pass over the table then takes a [Check], which
+// also refuses a row that is cut off or too long.
+package lines
 
 import (
 	"context"
@@ -13,8 +17,18 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// lineRules tell a table's rows from its other lines, and our rows from those of others.
-type lineRules struct {
+// Table is a table, and what is known of its columns.
+type Table struct {
+	Grid   *cells.Grid
+	Layout *layout.Layout
+	// NameColumns are the file's columns that name a row's series in one cell.
+	NameColumns []int
+	// HasContracts says that the rows are about series, so that one without a key is none of them.
+	HasContracts bool
+}
+
+// Rules tell a table's rows from its other lines, and our rows from those of others.
+type Rules struct {
 	grid       *cells.Grid
 	only, skip []filter
 	// notes stand between the header and the first row.
@@ -22,8 +36,7 @@ type lineRules struct {
 	// products are the file's columns that say which product a row is in, and keys those and the rest of its key.
 	products, keys []int
 	names          []int
-	// hasContracts says that the rows are about series, so that one without a key is none of them.
-	hasContracts bool
+	hasContracts   bool
 	// endsInFigure says that the last column is one that a row does not leave empty.
 	endsInFigure bool
 }
@@ -36,37 +49,33 @@ type filter struct {
 
 // isMetBy is false for a record that lacks the column, which may be cut off.
 func (f filter) isMetBy(rec *cells.Record) bool {
-	return f.column < len(rec.Cells) && isAmong(rec.Text(f.column), f.words)
+	return f.column < len(rec.Cells) && layout.IsAmong(rec.Text(f.column), f.words)
 }
 
-func newLineRules(ctx context.Context, h *Header, grid *cells.Grid) (rules lineRules, err error) {
-	rules = lineRules{grid: grid, only: filtersOver(h.Layout.Only, grid), skip: filtersOver(h.Layout.Skip, grid)}
+// NewRules refuses a row of data above the header. The rules serve even then.
+func NewRules(ctx context.Context, t Table) (rules *Rules, err error) {
+	grid := t.Grid
+	rules = &Rules{grid: grid, names: t.NameColumns, hasContracts: t.HasContracts, only: filtersOver(t.Layout.Only, grid), skip: filtersOver(t.Layout.Skip, grid)}
 	columnsOf := func(fields ...field.Field) (columns []int) {
 		for _, f := range fields {
-			if c := h.Layout.Column(f); c != nil {
+			if c := t.Layout.Column(f); c != nil {
 				columns = append(columns, placesOf(c.Headers(), grid)...)
 			}
 		}
 		return columns
 	}
 	rules.products = columnsOf(field.Product, field.UnderlyingCode)
-	if key := h.Layout.KeyColumn(); key != nil {
+	if key := t.Layout.KeyColumn(); key != nil {
 		rules.products = append(rules.products, placesOf([]string{key.Header}, grid)...)
 	}
-	rules.hasContracts = h.Has(field.Expiry)
 	rules.keys = slices.Concat(rules.products, columnsOf(field.Expiry, field.CallPut, field.Strike))
-	for _, c := range h.SeriesColumns {
-		if c.Role != Loose {
-			rules.names = append(rules.names, h.all[c.At].From)
-		}
-	}
 	figures := columnsOf(field.SettlementPrice, field.Long, field.Short, field.Quantity, field.Contracts, field.Version, field.ClosingPrice, field.DeliverableShares)
 	rules.endsInFigure = slices.Contains(figures, len(grid.Headers)-1)
 	rules.notes, err = rules.findNotes(ctx)
 	if err != nil {
 		return rules, err
 	}
-	if len(h.Layout.Columns) == 0 { // Then no row is known to be the header.
+	if len(t.Layout.Columns) == 0 { // Then no row is known to be the header.
 		return rules, nil
 	}
 	return rules, rules.checkAbove()
@@ -90,7 +99,11 @@ func filtersOver(stated []layout.Filter, grid *cells.Grid) (filters []filter) {
 	return filters
 }
 
-func (l *lineRules) isOurs(rec *cells.Record) bool {
+// Notes returns the lines of one cell between the header and the first row.
+func (l *Rules) Notes() []cells.Record { return l.notes }
+
+// IsOurs reports whether a row meets the layout's only.
+func (l *Rules) IsOurs(rec *cells.Record) bool {
 	for _, f := range l.only {
 		if !f.isMetBy(rec) {
 			return false
@@ -99,7 +112,7 @@ func (l *lineRules) isOurs(rec *cells.Record) bool {
 	return true
 }
 
-func (l *lineRules) isSkipped(rec *cells.Record) bool {
+func (l *Rules) isSkipped(rec *cells.Record) bool {
 	for _, f := range l.skip {
 		if f.isMetBy(rec) {
 			return true
@@ -109,7 +122,7 @@ func (l *lineRules) isSkipped(rec *cells.Record) bool {
 }
 
 // checkAbove keeps data from being skipped as a title, as it would be in a file that was sorted with its header.
-func (l *lineRules) checkAbove() error {
+func (l *Rules) checkAbove() error {
 	for _, rec := range l.grid.Above {
 		numbers := 0
 		for i := range rec.Cells {
@@ -124,14 +137,14 @@ func (l *lineRules) checkAbove() error {
 	return nil
 }
 
-func (l *lineRules) place(rec *cells.Record) problem.Place {
+func (l *Rules) place(rec *cells.Record) problem.Place {
 	return l.grid.Source.Place(rec.Line).With(strings.Join(rec.Cells, string(l.grid.Delimiter)))
 }
 
-// lineCheck takes one pass over a table's lines. It holds each row to the header's length. Empty
+// Check takes one pass over a table's lines. It holds each row to the header's length. Empty
 // cells past that are trailing separators, unless they hide a number split at its decimal comma.
-type lineCheck struct {
-	lineRules
+type Check struct {
+	*Rules
 	problems *problem.List
 
 	lastRow rowStart
@@ -149,7 +162,11 @@ type rowStart struct {
 	count int
 }
 
-func (c *lineCheck) isRow(rec *cells.Record) bool {
+// NewCheck starts a pass, whose faults go to problems.
+func (l *Rules) NewCheck(problems *problem.List) *Check { return &Check{Rules: l, problems: problems} }
+
+// IsRow judges the next line. One with too few cells is no row, and is refused later unless it proves a footer.
+func (c *Check) IsRow(rec *cells.Record) bool {
 	isNote := len(c.notes) > 0 && rec.Line <= c.notes[len(c.notes)-1].Line
 	if isNote || c.isSkipped(rec) || c.isTotal(rec) {
 		return false
@@ -173,26 +190,27 @@ func (c *lineCheck) isRow(rec *cells.Record) bool {
 	return true
 }
 
-func (c *lineCheck) mayHideDecimals(lastCell string) bool {
+func (c *Check) mayHideDecimals(lastCell string) bool {
 	isDigits := lastCell != "" && strings.Trim(lastCell, "0123456789") == ""
 	return isDigits && c.grid.Delimiter == ',' && !c.endsInFigure
 }
 
-func (c *lineCheck) holdBack(rec *cells.Record) {
+func (c *Check) holdBack(rec *cells.Record) {
 	if len(c.short) == cells.HeadLines {
 		c.refuseShort()
 	}
 	c.short = append(c.short, rec.Clone())
 }
 
-func (c *lineCheck) refuseShort() {
+func (c *Check) refuseShort() {
 	for _, rec := range c.short {
 		c.cutOff(&rec)
 	}
 	c.short = c.short[:0]
 }
 
-func (c *lineCheck) finish() {
+// Finish ends the pass, and reports the faults that only the end of the file shows.
+func (c *Check) Finish() {
 	isApart := false
 	lastLine := max(c.lastRow.line, c.grid.HeaderLine)
 	for _, rec := range c.short {
@@ -206,14 +224,14 @@ func (c *lineCheck) finish() {
 	}
 }
 
-func (c *lineCheck) cutOff(rec *cells.Record) {
+func (c *Check) cutOff(rec *cells.Record) {
 	place := c.place(rec)
 	place.Column = c.grid.Headers[len(rec.Cells)]
 	what := fmt.Sprintf("the row is cut off: it has %s, and the header %d", problem.Count(len(rec.Cells), "cell"), len(c.grid.Headers))
 	c.problems.Add(place.Problem(what, "export the file again, or list the line under a layout's skip if it is no row"))
 }
 
-func (c *lineCheck) tooLong(place problem.Place) {
+func (c *Check) tooLong(place problem.Place) {
 	c.problems.Add(place.Problem(fmt.Sprintf("the row has more cells than the header's %d", len(c.grid.Headers)),
 		"put quotes around a value that holds the delimiter, such as a decimal comma"))
 }

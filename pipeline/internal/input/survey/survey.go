@@ -1,4 +1,5 @@
-package read
+// Package survey outlines all the rows of an export for the controls, in bounded memory.
+package survey
 
 import (
 	"slices"
@@ -21,8 +22,8 @@ const (
 	isinLength       = 12
 )
 
-// surveyor outlines an export as its rows go by.
-type surveyor struct {
+// Surveyor outlines an export as its rows go by.
+type Surveyor struct {
 	night.Survey
 	exDay        calendar.Day
 	hasPositions bool
@@ -33,8 +34,9 @@ type surveyor struct {
 	last   *night.Sighting
 }
 
-func newSurveyor(h *table.Header, exDay calendar.Day) *surveyor {
-	s := &surveyor{Survey: night.Survey{Given: true, Codes: map[string]*night.Sighting{}}, exDay: exDay}
+// New starts the survey of a table.
+func New(h *table.Header, exDay calendar.Day) *Surveyor {
+	s := &Surveyor{Survey: night.Survey{Given: true, Codes: map[string]*night.Sighting{}}, exDay: exDay}
 	s.hasPositions = h.HoldsPositions()
 	for i, c := range h.Columns {
 		if c.Field == field.Unknown || c.Field == field.UnderlyingISIN || c.Field == field.ProductISIN {
@@ -44,20 +46,22 @@ func newSurveyor(h *table.Header, exDay calendar.Day) *surveyor {
 	return s
 }
 
-func (s *surveyor) countOthers(rows int) {
-	s.Rows += rows
-	s.Others += rows
+// CountOther counts a row that is in no named product.
+func (s *Surveyor) CountOther() {
+	s.Rows++
+	s.Others++
 }
 
-func (s *surveyor) wantsKey(seen *night.Sighting) bool {
+func (s *Surveyor) wantsKey(seen *night.Sighting) bool {
 	return s.hasPositions && !seen.Named && len(seen.Keys) < maxSurveyedKeys
 }
 
-func (s *surveyor) see(row *table.Row, named bool) {
+// See takes in a derivative's row.
+func (s *Surveyor) See(row *table.Row, named bool) {
 	if named {
 		s.Rows++
 	} else {
-		s.countOthers(1)
+		s.CountOther()
 	}
 	seen := s.sighting(row, named)
 	if seen == nil {
@@ -81,7 +85,7 @@ func sightedKey(row *table.Row) night.SightedKey {
 }
 
 // sighting returns nil for a new code past the limit.
-func (s *surveyor) sighting(row *table.Row, named bool) *night.Sighting {
+func (s *Surveyor) sighting(row *table.Row, named bool) *night.Sighting {
 	code := row.Get(field.Product)
 	if s.last != nil && s.last.Code == code {
 		return s.last
@@ -103,7 +107,7 @@ func (s *surveyor) sighting(row *table.Row, named bool) *night.Sighting {
 	return s.last
 }
 
-func (s *surveyor) isOpen(row *table.Row) bool {
+func (s *Surveyor) isOpen(row *table.Row) bool {
 	expiry := calendar.Expiry(row.Get(field.Expiry))
 	if expiry == "" || row.Faulty(field.Expiry) || expiry.EndsBefore(s.exDay) {
 		return false
@@ -114,8 +118,8 @@ func (s *surveyor) isOpen(row *table.Row) bool {
 	return row.Get(field.OpenInterest) != "0"
 }
 
-func (s *surveyor) seeISIN(seen *night.Sighting, cell string) {
-	if len(cell) != isinLength || len(seen.ISINs) == maxSurveyedISINs || !table.IsPlainCode(cell) || slices.Contains(seen.ISINs, cell) {
+func (s *Surveyor) seeISIN(seen *night.Sighting, cell string) {
+	if len(cell) != isinLength || len(seen.ISINs) == maxSurveyedISINs || !value.IsPlainCode(cell) || slices.Contains(seen.ISINs, cell) {
 		return
 	}
 	if isin, err := value.ISIN(strings.Clone(cell)); err == nil {

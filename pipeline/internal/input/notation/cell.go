@@ -1,4 +1,4 @@
-package table
+package notation
 
 import (
 	"errors"
@@ -14,16 +14,30 @@ import (
 // A column keeps the readings of this many distinct cells, each of at most this length.
 const maxCachedCells, maxCachedBytes = 4096, 200
 
-var errUnlistedWord = errors.New("unlisted word")
-
 type reading struct {
 	text string
 	err  error
 }
 
-// cellReader brings the cells of one column into canonical spelling.
-type cellReader struct {
-	column      *Column
+// Column is what the reading of a cell depends on.
+type Column struct {
+	Field field.Field
+	// Stated is what the layout says of the column, or nil.
+	Stated *layout.Column
+	// IsKept says that its cells are also carried as they came.
+	IsKept bool
+	// IsRepeat says that it only says again what another column says.
+	IsRepeat bool
+	// Header points at its header.
+	Header problem.Place
+}
+
+// HasWords reports whether the layout lists the words that the column may hold.
+func (c Column) HasWords() bool { return c.Stated != nil && c.Stated.Values != nil }
+
+// CellReader brings the cells of one column into canonical spelling.
+type CellReader struct {
+	column      Column
 	form        field.Form
 	conventions *conventions
 	// empty are the cells that mean nothing.
@@ -37,21 +51,21 @@ type cellReader struct {
 	last     reading
 }
 
-func newCellReader(column *Column, empty []string, c *conventions) cellReader {
-	r := cellReader{column: column, form: column.Field.Form(), conventions: c}
+// CellReader returns a reader for the cells of a column.
+func (n *Notation) CellReader(column Column) CellReader {
+	r := CellReader{column: column, form: column.Field.Form(), conventions: n.conventions, hasWords: column.HasWords()}
 	if stated := column.Stated; stated != nil {
-		r.empty = empty
-		r.hasWords = stated.Values != nil
-		r.isVerbatim = stated.Value != "" && !column.isRepeat
+		r.empty = n.layout.Empty
+		r.isVerbatim = stated.Value != "" && !column.IsRepeat
 	}
 	r.isVerbatim = r.isVerbatim || r.form == field.Text && !r.hasWords
 	return r
 }
 
-// read returns what parse would, by the shortest way.
-func (c *cellReader) read(cell string) (string, error) {
+// Read returns the value of a trimmed cell. It takes the shortest way to what parse would return.
+func (c *CellReader) Read(cell string) (string, error) {
 	switch {
-	case cell == "", c.empty != nil && isAmong(cell, c.empty):
+	case cell == "", c.empty != nil && layout.IsAmong(cell, c.empty):
 		return "", nil
 	case c.isVerbatim:
 		return cells.Unguard(cell), nil
@@ -65,17 +79,7 @@ func (c *cellReader) read(cell string) (string, error) {
 	return c.last.text, c.last.err
 }
 
-// isAmong reports whether a trimmed cell is one of a layout's words.
-func isAmong(cell string, words []string) bool {
-	for _, word := range words {
-		if strings.EqualFold(cell, word) {
-			return true
-		}
-	}
-	return false
-}
-
-func (c *cellReader) isCanonical(cell string) bool {
+func (c *CellReader) isCanonical(cell string) bool {
 	switch c.form {
 	case field.Number:
 		decimals, ok := value.IsCanonical(cell)
@@ -85,7 +89,7 @@ func (c *cellReader) isCanonical(cell string) bool {
 		decimals, ok := value.IsCanonical(digits)
 		return ok && decimals == 0 && len(cell) < 10 && cell != "-0"
 	case field.Code:
-		return IsPlainCode(cell)
+		return value.IsPlainCode(cell)
 	case field.CallOrPut:
 		return cell == "C" || cell == "P"
 	case field.YesOrNo:
@@ -95,21 +99,7 @@ func (c *cellReader) isCanonical(cell string) bool {
 	}
 }
 
-// IsPlainCode reports whether a product code has capitals and digits alone.
-func IsPlainCode(code string) bool {
-	for i := range len(code) {
-		if !isCapital(code[i]) && !isDigit(code[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-func isCapital(c byte) bool { return 'A' <= c && c <= 'Z' }
-
-func (c *cellReader) lookUp(cell string) reading {
+func (c *CellReader) lookUp(cell string) reading {
 	if r, ok := c.seen[cell]; ok {
 		return r
 	}
@@ -127,7 +117,7 @@ func (c *cellReader) lookUp(cell string) reading {
 	return r
 }
 
-func (c *cellReader) parse(cell string) (string, error) {
+func (c *CellReader) parse(cell string) (string, error) {
 	cell = cells.Unguard(cell)
 	if c.hasWords {
 		return meaningOf(cell, c.column.Stated)
@@ -141,23 +131,23 @@ func (c *cellReader) parse(cell string) (string, error) {
 
 // mayHoldOtherText reports whether a cell that is no value of its field merely says nothing.
 // A column that is carried as it came may have a dash, or an identifier that is no ISIN.
-func (c *Column) mayHoldOtherText(cell string) bool {
-	return c.isRepeat || c.isKept && (value.IsBlank(cell) || c.Field.Form() == field.ISINCode)
+func (c Column) mayHoldOtherText(cell string) bool {
+	return c.IsRepeat || c.IsKept && (value.IsBlank(cell) || c.Field.Form() == field.ISINCode)
 }
 
 func meaningOf(word string, stated *layout.Column) (string, error) {
 	if meaning, known := stated.Meaning(word); known {
 		return meaning, nil
 	}
-	return "", errors.Join(errUnlistedWord, problem.New("a word that the layout's values for "+stated.Field.String()+" do not list", "add it there, or correct the cell"))
+	return "", errors.Join(ErrUnlistedWord, problem.New("a word that the layout's values for "+stated.Field.String()+" do not list", "add it there, or correct the cell"))
 }
 
-// ReadCell reads a text as a cell of a column, in a file that has shown this decimal mark, if it is not zero.
-func (r *Reader) ReadCell(column int, text string, mark value.Mark) (string, error) {
-	if mark == 0 || r.conventions.mark != 0 || r.cells[column].hasWords {
-		return r.cells[column].read(text)
+// ReadWithMark is Read in a file that has shown a decimal mark, unless that is zero. The layout's mark goes first.
+func (c *CellReader) ReadWithMark(cell string, mark value.Mark) (string, error) {
+	if mark == 0 || c.conventions.mark != 0 || c.hasWords {
+		return c.Read(cell)
 	}
-	shown := *r.conventions
+	shown := *c.conventions
 	shown.mark = mark
-	return r.all[column].Field.Form().Read(text, &shown)
+	return c.form.Read(cell, &shown)
 }

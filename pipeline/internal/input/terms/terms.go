@@ -1,4 +1,6 @@
-package read
+// Package terms reads what one row says of its contract and of how much is held, and checks that
+// against the row's product. What is wrong goes to the row's faults.
+package terms
 
 import (
 	"fmt"
@@ -52,15 +54,16 @@ func flexCode(row *table.Row, l night.Listing) string {
 
 // CheckKey records the faults of a row's key, given its product's type.
 func CheckKey(row *table.Row, p *night.Product) {
-	checkKeyButVersion(row, p)
+	CheckKeyButVersion(row, p)
 	if p.IsOption() && !row.Faulty(field.CallPut) {
 		Require(row, field.Version)
 	}
 }
 
-func checkKeyButVersion(row *table.Row, p *night.Product) {
+// CheckKeyButVersion is CheckKey for a row that may leave its version open.
+func CheckKeyButVersion(row *table.Row, p *night.Product) {
 	Require(row, field.Expiry)
-	notNegative(row, field.Version)
+	NotNegative(row, field.Version)
 	checkExpiryDay(row)
 	isOption := row.Get(field.CallPut) != "" || row.Get(field.Strike) != ""
 	switch {
@@ -69,7 +72,7 @@ func checkKeyButVersion(row *table.Row, p *night.Product) {
 		row.Refuse(field.CallPut, problem.New(what, "fill both in for an option, leave both empty for a future, or correct the type; where one code of yours stands for both, pass --product-code for each"))
 	case isOption:
 		Require(row, field.CallPut)
-		requirePositive(row, field.Strike)
+		RequirePositive(row, field.Strike)
 	}
 }
 
@@ -82,14 +85,16 @@ func Require(row *table.Row, fields ...field.Field) {
 	}
 }
 
-func requirePositive(row *table.Row, f field.Field) {
+// RequirePositive records a fault unless the cell is above zero.
+func RequirePositive(row *table.Row, f field.Field) {
 	Require(row, f)
 	if !value.IsPositive(row.Get(f)) {
 		row.Refuse(f, value.ErrNotPositive)
 	}
 }
 
-func notNegative(row *table.Row, fields ...field.Field) {
+// NotNegative records a fault for each cell below zero.
+func NotNegative(row *table.Row, fields ...field.Field) {
 	for _, f := range fields {
 		if strings.HasPrefix(row.Get(f), "-") {
 			row.Refuse(f, value.ErrNegative)

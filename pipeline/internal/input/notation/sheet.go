@@ -1,14 +1,13 @@
-package table
+package notation
 
 import (
 	"context"
 	"errors"
 	"io"
-	"slices"
-	"sync"
 
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/xlsx"
 	"rfactor/pipeline/internal/problem"
@@ -31,28 +30,18 @@ type sheetCells struct {
 	texts conventions
 }
 
-// useCellKinds lets only numbers with a decimal point through from a sheet.
-func (r *Reader) useCellKinds(ctx context.Context) {
-	s := &sheetCells{sheet: r.Grid.Source, headerLine: r.HeaderLine(), known: map[int]Column{}, empty: r.Layout.Empty}
-	for _, c := range slices.Backward(r.all) {
-		if c.Stated != nil && c.Stated.Values == nil && c.From != absent && !c.isRepeat {
-			s.known[c.From] = c
-		}
-	}
-	s.texts = conventions{mark: r.Layout.DecimalMark, origin: r.Layout.Origin}
-	s.texts.survey = sync.OnceValue(func() value.Evidence {
-		seen, err := s.survey(ctx)
-		if !errors.Is(err, io.EOF) && !errors.Is(err, problem.ErrInput) { // The pass for values meets bad input itself.
-			r.surveyErr = err
-		}
-		return seen
-	})
-	r.textConventions = &s.texts
-	r.conventions.mark = 0
-	r.conventions.pointIsSure = true
-	respelled := *r.Grid
-	respelled.Source = r.Grid.Source.Through(s.respell)
-	r.Grid = &respelled
+// OverSheet returns a workbook's table with a decimal point in every number, and has the notation read that one.
+// The columns are those that the layout reads, by their place in the sheet.
+func (n *Notation) OverSheet(ctx context.Context, grid *cells.Grid, columns map[int]Column) *cells.Grid {
+	s := &sheetCells{sheet: grid.Source, headerLine: grid.HeaderLine, known: columns, empty: n.layout.Empty}
+	s.texts = conventions{mark: n.layout.DecimalMark, origin: n.layout.Origin}
+	s.texts.survey = n.once(func() (value.Evidence, error) { return s.survey(ctx) })
+	n.textConventions = &s.texts
+	n.conventions.mark = 0
+	n.conventions.pointIsSure = true
+	respelled := *grid
+	respelled.Source = grid.Source.Through(s.respell)
+	return &respelled
 }
 
 func (s *sheetCells) survey(ctx context.Context) (seen value.Evidence, err error) {
@@ -65,17 +54,22 @@ func (s *sheetCells) survey(ctx context.Context) (seen value.Evidence, err error
 	for err == nil {
 		_, err = lines.Next()
 	}
+	if errors.Is(err, io.EOF) || errors.Is(err, problem.ErrInput) { // The pass for values meets bad input itself.
+		return seen, nil
+	}
 	return seen, err
 }
 
 func (s *sheetCells) respell(row int, cell xlsx.Cell) (string, error) {
 	column, isKnown := s.known[cell.Column]
-	if !isKnown || row <= s.headerLine || isAmong(cells.Trim(cell.Text), s.empty) {
+	if !isKnown || row <= s.headerLine || layout.IsAmong(cells.Trim(cell.Text), s.empty) {
 		return cell.Text, nil
 	}
 	text, err := s.read(column, cell)
 	if err != nil {
-		return "", column.Place(s.sheet.File, row, cell.Text).Because(err)
+		place := column.Header.With(cell.Text)
+		place.Line = row
+		return "", place.Because(err)
 	}
 	return text, nil
 }
@@ -87,7 +81,7 @@ func (s *sheetCells) read(c Column, cell xlsx.Cell) (string, error) {
 	switch {
 	case c.Field.IsNumber() && cell.Kind != xlsx.Uncalculated && value.MayBeNumber(text):
 		return s.texts.Number(text)
-	case c.isKept:
+	case c.IsKept:
 	case c.Field.IsDate() && cell.Kind != xlsx.Uncalculated:
 		return cell.AsDate(), nil
 	case cell.Kind == xlsx.Uncalculated:

@@ -1,4 +1,4 @@
-package table
+package lines
 
 import (
 	"context"
@@ -18,7 +18,7 @@ import (
 
 // findNotes returns the rows of one cell between the header and the first row of data.
 // With no such row after them, they may be what is left of a file that was cut off.
-func (l *lineRules) findNotes(ctx context.Context) ([]cells.Record, error) {
+func (l *Rules) findNotes(ctx context.Context) ([]cells.Record, error) {
 	if l.grid.IsSettlementFile || len(l.grid.Headers) < 2 {
 		return nil, nil
 	}
@@ -38,21 +38,21 @@ func (l *lineRules) findNotes(ctx context.Context) ([]cells.Record, error) {
 	return notes, err
 }
 
-func (l *lineRules) isNote(rec *cells.Record) bool {
+func (l *Rules) isNote(rec *cells.Record) bool {
 	isPaddedName := len(rec.Cells) > 1 && l.startsWithProduct()
 	return cells.AreEmpty(rec.Cells[1:]) && !isPaddedName && l.isWords(rec.Text(0))
 }
 
-func (l *lineRules) startsWithProduct() bool {
+func (l *Rules) startsWithProduct() bool {
 	return slices.Contains(l.products, 0) || slices.Contains(l.names, 0)
 }
 
 // isWords reports whether a line's first cell is no code, no series, and no row with another delimiter.
-func (l *lineRules) isWords(text string) bool {
-	if _, isSeries := symbol.Parse(text); isSeries || IsPlainCode(text) {
+func (l *Rules) isWords(text string) bool {
+	if _, isSeries := symbol.Parse(text); isSeries || value.IsPlainCode(text) {
 		return false
 	}
-	if l.startsWithProduct() && IsPlainCode(strings.Fields(text)[0]) && symbol.Resembles(text) {
+	if l.startsWithProduct() && value.IsPlainCode(strings.Fields(text)[0]) && symbol.Resembles(text) {
 		return false
 	}
 	width := len(l.grid.Headers)
@@ -62,7 +62,7 @@ func (l *lineRules) isWords(text string) bool {
 }
 
 // isTotal reports whether a line without any key is called a total, or has one cell and names nothing.
-func (c *lineCheck) isTotal(rec *cells.Record) bool {
+func (c *Check) isTotal(rec *cells.Record) bool {
 	isFilled := func(column int) bool { return rec.Text(column) != "" }
 	if !c.hasContracts || len(c.products) == 0 || slices.ContainsFunc(c.keys, isFilled) {
 		return false
@@ -83,12 +83,12 @@ func (c *lineCheck) isTotal(rec *cells.Record) bool {
 	return isCalledTotal || filled == 1
 }
 
-func (c *lineCheck) startsLikeLastRow(rec *cells.Record) bool {
+func (c *Check) startsLikeLastRow(rec *cells.Record) bool {
 	return strings.HasPrefix(c.lastRow.firstCell, rec.Cells[0])
 }
 
 // isFooter judges a line with too few cells after the last row. isApart says that another line stands between them.
-func (c *lineCheck) isFooter(rec *cells.Record, isApart bool) bool {
+func (c *Check) isFooter(rec *cells.Record, isApart bool) bool {
 	first := rec.Text(0)
 	switch {
 	case c.startsLikeLastRow(rec):
@@ -116,11 +116,11 @@ func isEndMark(text string) bool {
 }
 
 func isLetteredCode(text string) bool {
-	return IsPlainCode(text) && strings.ContainsFunc(text, unicode.IsLetter)
+	return value.IsPlainCode(text) && strings.ContainsFunc(text, unicode.IsLetter)
 }
 
 // countsRows reports whether a line is a label and the number of rows, which may count the header and itself.
-func (c *lineCheck) countsRows(rec *cells.Record) bool {
+func (c *Check) countsRows(rec *cells.Record) bool {
 	count, err := strconv.Atoi(rec.Text(1))
 	extra := count - c.lastRow.count
 	return err == nil && len(rec.Cells) <= 3 && extra >= 0 && extra <= 2

@@ -1,22 +1,15 @@
-package table
+package notation
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"strings"
-	"sync"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/input/cells"
-	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
-
-// errAmbiguous marks a value with two readings, as opposed to none.
-var errAmbiguous = errors.New("ambiguous")
 
 // conventions reads the numbers and dates of one file. What its layout leaves open is settled
 // once, by the whole file, when the first cell needs it; a clean file never does.
@@ -29,59 +22,6 @@ type conventions struct {
 	pointIsSure        bool
 	survey             func() value.Evidence
 }
-
-func (r *Reader) useConventions(ctx context.Context) {
-	l := r.Layout
-	c := &conventions{mark: l.DecimalMark, order: l.DateOrder, origin: l.Origin, pointIsSure: l.DecimalMark == value.Point}
-	c.lonePointIsDecimal = r.Grid.IsSettlementFile || r.Grid.Delimiter == ','
-	c.survey = sync.OnceValue(func() value.Evidence { return r.survey(ctx) })
-	r.conventions = c
-	r.textConventions = c
-	if r.Grid.Source.Workbook() {
-		r.useCellKinds(ctx)
-	}
-}
-
-func (r *Reader) survey(ctx context.Context) (seen value.Evidence) {
-	var columns []*Column
-	for i, c := range r.all {
-		if hasWords := r.cells[i].hasWords; !c.isRepeat && !hasWords && (c.Field.IsNumber() || c.Field.IsDate()) {
-			columns = append(columns, &r.all[i])
-		}
-	}
-	r.surveyErr = r.Peek(ctx, func(rec *cells.Record) bool {
-		for _, c := range columns {
-			r.addEvidence(&seen, c, rec)
-		}
-		return true
-	})
-	return seen
-}
-
-func (r *Reader) addEvidence(seen *value.Evidence, c *Column, rec *cells.Record) {
-	cell := c.cellOf(rec)
-	switch {
-	case c.Field == field.Expiry && cell == "":
-		for _, spare := range r.spareDates {
-			seen.AddDate(spare(rec))
-		}
-	case c.Field.IsDate():
-		seen.AddDate(cell)
-	case c.From != absent:
-		seen.AddNumber(cell)
-	}
-}
-
-// Evidence reads the whole file, once, for the known cells that prove how it writes numbers and dates.
-func (r *Reader) Evidence() (value.Evidence, error) {
-	seen := r.textConventions.survey()
-	dates := r.conventions.survey()
-	seen.DayFirst, seen.MonthFirst = dates.DayFirst, dates.MonthFirst
-	return seen, r.surveyErr
-}
-
-// LonePointIsDecimal reports whether 1.000 is one unless the file shows otherwise, as where commas part the cells.
-func (r *Reader) LonePointIsDecimal() bool { return r.textConventions.lonePointIsDecimal }
 
 // Number implements field.Conventions.
 func (c *conventions) Number(cell string) (string, error) {
@@ -165,7 +105,7 @@ func (c *conventions) otherForm(key, stated string) error {
 	if c.origin.IsProposed {
 		return problem.New("not in the form that the flag gives", "correct the value or the flag")
 	}
-	return errors.Join(errAmbiguous, problem.New(fmt.Sprintf("not in the form that the layout gives, %s: %s", key, stated),
+	return errors.Join(ErrAmbiguous, problem.New(fmt.Sprintf("not in the form that the layout gives, %s: %s", key, stated),
 		"save the file as it was when the layout was written, or correct the layout"))
 }
 
@@ -191,5 +131,5 @@ func mixed(counts string) error {
 
 func ambiguous(one, other, remedy string) error {
 	what := fmt.Sprintf("ambiguous: it could be %s or %s, and the file does not settle which", one, other)
-	return errors.Join(errAmbiguous, problem.New(what, remedy))
+	return errors.Join(ErrAmbiguous, problem.New(what, remedy))
 }

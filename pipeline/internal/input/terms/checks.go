@@ -1,4 +1,4 @@
-package read
+package terms
 
 import (
 	"cmp"
@@ -11,7 +11,6 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
-	"rfactor/pipeline/internal/warning"
 )
 
 // byValues is the remedy for a firm's word that we do not know.
@@ -19,8 +18,8 @@ func byValues(f field.Field) string {
 	return "give your words in a layout, under " + f.String() + " with values"
 }
 
-// checkFlex refuses an option whose instrument type leaves open whether it is flex.
-func checkFlex(row *table.Row, l night.Listing) {
+// CheckFlex refuses an option whose instrument type leaves open whether it is flex.
+func CheckFlex(row *table.Row, l night.Listing) {
 	isSettled := !l.Product.IsOption() || row.Get(field.Flex) != "" || isFlex(row, l)
 	if !isSettled && !value.TellsFlex(row.Get(field.InstrumentType)) {
 		row.Refuse(field.InstrumentType, problem.New("it does not say whether the series is standard or flex",
@@ -28,8 +27,8 @@ func checkFlex(row *table.Row, l night.Listing) {
 	}
 }
 
-// checkSettlement refuses an option series that may or may not deliver shares.
-func checkSettlement(row *table.Row, p *night.Product) {
+// CheckSettlement refuses an option series that may or may not deliver shares.
+func CheckSettlement(row *table.Row, p *night.Product) {
 	if p.IsOption() && value.DeliveryOf(row.Get(field.SettlementType)) == 0 {
 		row.Refuse(field.SettlementType, problem.New("neither cash nor delivery", "write cash or physical, or "+byValues(field.SettlementType)))
 	}
@@ -61,8 +60,8 @@ func checkExpiryDay(row *table.Row) {
 	}
 }
 
-// currencyOf leaves an unknown word as it is, so that it agrees with no currency. A number or a dash is none.
-func currencyOf(row *table.Row) string {
+// CurrencyOf leaves an unknown word as it is, so that it agrees with no currency. A number or a dash is none.
+func CurrencyOf(row *table.Row) string {
 	cell := row.Get(field.Currency)
 	if row.Header.Keeps(field.Currency) && strings.Trim(cell, "-0123456789.,") == "" {
 		return ""
@@ -70,13 +69,13 @@ func currencyOf(row *table.Row) string {
 	return cmp.Or(value.CurrencyIn(cell), strings.ToUpper(cell))
 }
 
-// otherCurrency finds fault with a row that is not in its action's currency. Contracts
+// OtherCurrency finds fault with a row that is not in its action's currency. Contracts
 // that are quoted in pence are often labelled GBP.
-func otherCurrency(row *table.Row, p *night.Product) (fault problem.Problem, found bool) {
+func OtherCurrency(row *table.Row, p *night.Product) (fault problem.Problem, found bool) {
 	if row.Get(field.Currency) == p.Action.Currency || p.Action.Currency == "" {
 		return fault, false
 	}
-	code := currencyOf(row)
+	code := CurrencyOf(row)
 	isPence := code == "GBP" && p.Action.Currency == "GBX"
 	if code == "" || isPence || strings.EqualFold(code, p.Action.Currency) {
 		return fault, false
@@ -85,23 +84,9 @@ func otherCurrency(row *table.Row, p *night.Product) (fault problem.Problem, fou
 		"correct the one that is wrong; if the column is not the contract's currency, list it under carry in a layout"), true
 }
 
-func checkCurrency(row *table.Row, p *night.Product) {
-	if fault, found := otherCurrency(row, p); found {
+// CheckCurrency refuses a row that is not in its action's currency.
+func CheckCurrency(row *table.Row, p *night.Product) {
+	if fault, found := OtherCurrency(row, p); found {
 		row.Refuse(field.Currency, fault)
-	}
-}
-
-// warnOfCurrency only warns, since a position's currency may be its account's.
-func (p *Pass) warnOfCurrency(file File[night.Position]) {
-	if !file.Header.Has(field.Currency) {
-		return
-	}
-	var row table.Row
-	for _, named := range file.Named {
-		named.Into(&row)
-		if fault, found := otherCurrency(&row, named.Item.Product()); found {
-			p.notes.Warnings.Add(warning.New(warning.UnreadColumn, fault))
-			return
-		}
 	}
 }

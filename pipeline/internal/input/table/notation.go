@@ -1,0 +1,80 @@
+package table
+
+import (
+	"context"
+	"slices"
+
+	"rfactor/pipeline/internal/input/cells"
+	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/notation"
+	"rfactor/pipeline/internal/value"
+)
+
+// useNotation gives each column its cell reader.
+func (r *Reader) useNotation(ctx context.Context) {
+	r.notation = notation.New(r.Grid, r.Layout, func() (value.Evidence, error) { return r.survey(ctx) })
+	if r.Grid.Source.Workbook() {
+		r.Grid = r.notation.OverSheet(ctx, r.Grid, r.sheetColumns())
+	}
+	for _, c := range r.all {
+		r.cells = append(r.cells, r.notation.CellReader(r.notationOf(c)))
+	}
+}
+
+func (h *Header) notationOf(c Column) notation.Column {
+	return notation.Column{Field: c.Field, Stated: c.Stated, IsKept: c.isKept, IsRepeat: c.isRepeat, Header: c.Place(h.place.File, h.place.Line, "")}
+}
+
+// sheetColumns returns the first column that is read from each place in the file, but for those of listed words.
+func (h *Header) sheetColumns() map[int]notation.Column {
+	columns := map[int]notation.Column{}
+	for _, c := range slices.Backward(h.all) {
+		isRead := c.Stated != nil && c.From != absent
+		if column := h.notationOf(c); isRead && !c.isRepeat && !column.HasWords() {
+			columns[c.From] = column
+		}
+	}
+	return columns
+}
+
+func (r *Reader) survey(ctx context.Context) (seen value.Evidence, err error) {
+	var columns []*Column
+	for i, c := range r.all {
+		hasFigures := c.Field.IsNumber() || c.Field.IsDate()
+		if hasFigures && !c.isRepeat && !r.notationOf(c).HasWords() {
+			columns = append(columns, &r.all[i])
+		}
+	}
+	err = r.Peek(ctx, func(rec *cells.Record) bool {
+		for _, c := range columns {
+			r.addEvidence(&seen, c, rec)
+		}
+		return true
+	})
+	return seen, err
+}
+
+func (r *Reader) addEvidence(seen *value.Evidence, c *Column, rec *cells.Record) {
+	cell := c.cellOf(rec)
+	switch {
+	case c.Field == field.Expiry && cell == "":
+		for _, spare := range r.spareDates {
+			seen.AddDate(spare(rec))
+		}
+	case c.Field.IsDate():
+		seen.AddDate(cell)
+	case c.From != absent:
+		seen.AddNumber(cell)
+	}
+}
+
+// Evidence reads the whole file, once, for the known cells that prove how it writes numbers and dates.
+func (r *Reader) Evidence() (value.Evidence, error) { return r.notation.Evidence() }
+
+// LonePointIsDecimal reports whether 1.000 is one unless the file shows otherwise, as where commas part the cells.
+func (r *Reader) LonePointIsDecimal() bool { return r.notation.LonePointIsDecimal() }
+
+// ReadCell reads a text as a cell of a column, in a file that has shown this decimal mark, if it is not zero.
+func (r *Reader) ReadCell(column int, text string, mark value.Mark) (string, error) {
+	return r.cells[column].ReadWithMark(text, mark)
+}
