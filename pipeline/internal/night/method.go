@@ -12,6 +12,8 @@ import (
 // Method is one way in which Eurex treats a corporate action, set up with one
 // action's terms. Positions follow their series, so it speaks of series alone.
 type Method interface {
+	// Traits says what the method does, whatever the action's terms are.
+	Traits() Traits
 	// Basis returns what holds for the whole action.
 	Basis() Basis
 	// Treat says what becomes of a product's series, and what cash is due on them.
@@ -20,6 +22,21 @@ type Method interface {
 	Working(*Revision) []string
 	// PositionWorking does the same for a position's amounts.
 	PositionWorking(Move) []string
+}
+
+// Traits say what a method does. Code that must tell methods apart goes by them,
+// and not by an action's type.
+type Traits struct {
+	// Name is what reports call the action. It is empty where the action's type says that.
+	Name string
+	// HasFactor says that strikes, sizes and prices are adjusted by an R.
+	HasFactor bool
+	// DeliversBasket says that a basket takes the share's place.
+	DeliversBasket bool
+	// EndsContracts says that the series leave the book, and their positions are paid out.
+	EndsContracts bool
+	// OnlyRenames says that nothing changes but ISINs and codes.
+	OnlyRenames bool
 }
 
 // Priced is a due action, ready to be applied.
@@ -37,6 +54,10 @@ type Basis struct {
 	// Rule says in a few words what happens to the contracts.
 	Rule    string
 	Working []string
+	// WorkingListsTerms says that a report need not give the terms beside the Working.
+	WorkingListsTerms bool
+	// FinalSharePrice is the share price at which the contracts end. It is empty where they go on.
+	FinalSharePrice string
 	// CashName is what the payments are called, and CashNote explains them. Both are empty where none can arise.
 	CashName, CashNote string
 }

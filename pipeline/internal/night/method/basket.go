@@ -16,6 +16,8 @@ type basket struct {
 	isin string
 }
 
+func (basket) Traits() night.Traits { return night.Traits{DeliversBasket: true} }
+
 func (m basket) Basis() night.Basis {
 	lines := []string{"one basket " + m.isin + " holds:"}
 	for _, c := range m.Components {
@@ -24,7 +26,7 @@ func (m basket) Basis() night.Basis {
 	if value.IsPositive(m.Cash) {
 		lines = append(lines, "  "+m.Cash+" in cash")
 	}
-	return night.Basis{Rule: "the underlying becomes a basket; strikes and sizes stay", Working: lines}
+	return night.Basis{Rule: "the underlying becomes a basket; strikes and sizes stay", Working: lines, WorkingListsTerms: true}
 }
 
 // Treat leaves a product without open interest on the old share, with its code and ISINs.

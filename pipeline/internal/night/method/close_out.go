@@ -15,13 +15,15 @@ import (
 // closeOut ends every series, and pays each position its value.
 type closeOut struct{ *action.CloseOut }
 
+func (closeOut) Traits() night.Traits { return night.Traits{Name: "close-out", EndsContracts: true} }
+
 func (m closeOut) Basis() night.Basis {
 	rule := "every position is closed at Eurex's fair value"
 	if m.CloseOut.Basis == action.IntrinsicValue {
 		rule = "every position is closed at its intrinsic value"
 	}
 	return night.Basis{
-		Rule: rule + ", for a share price of " + m.Price, CashName: "Close-out",
+		Rule: rule + ", for a share price of " + m.Price, FinalSharePrice: m.Price, CashName: "Close-out",
 		CashNote: "The amount is what the account receives, negative if it pays. Its formula is derived, not confirmed by Eurex.",
 		Working: []string{
 			"share price = " + m.Price,

@@ -5,6 +5,8 @@ import "rfactor/pipeline/internal/night"
 // isinChange gives new ISINs or codes, with or without open interest. No figure changes.
 type isinChange struct{}
 
+func (isinChange) Traits() night.Traits { return night.Traits{Name: "ISIN change", OnlyRenames: true} }
+
 func (isinChange) Basis() night.Basis {
 	return night.Basis{Rule: "only ISINs and codes change; strikes, sizes, versions and prices stay"}
 }

@@ -15,15 +15,32 @@ import (
 
 // For returns an action's method, at a closing price that is empty if unknown, and under the rules of a folder's format.
 func For(a *action.Action, closingPrice string, rules format.Rules) (night.Method, error) {
-	switch a.Type {
-	case action.BasketType:
-		return basket{a.Basket, a.NewISIN}, nil
-	case action.CloseOutType:
-		return closeOut{a.CloseOut}, nil
-	case action.ISINChangeType:
-		return isinChange{}, nil
+	if m := withoutFactor(a); m != nil {
+		return m, nil
 	}
 	return newRFactor(a, closingPrice, rules)
+}
+
+// TraitsOf returns the traits of the method for a type of action. It needs no terms and no price.
+func TraitsOf(actionType string) night.Traits {
+	if m := withoutFactor(&action.Action{Type: actionType}); m != nil {
+		return m.Traits()
+	}
+	return rFactor{}.Traits()
+}
+
+// withoutFactor returns the method of an action that has no R, and nil for any other.
+// The action may lack its terms.
+func withoutFactor(a *action.Action) night.Method {
+	switch a.Type {
+	case action.BasketType:
+		return basket{a.Basket, a.NewISIN}
+	case action.CloseOutType:
+		return closeOut{a.CloseOut}
+	case action.ISINChangeType:
+		return isinChange{}
+	}
+	return nil
 }
 
 // renamed returns a treatment with the code and ISINs that the action gives a product.

@@ -74,6 +74,8 @@ func (m rFactor) rulesFor(p *night.Product) contractRules {
 	return futureRules{p, adjustment}
 }
 
+func (rFactor) Traits() night.Traits { return night.Traits{HasFactor: true} }
+
 func (m rFactor) Basis() night.Basis {
 	lines := working("R", m.r)
 	for _, code := range slices.Sorted(maps.Keys(m.own)) {
