@@ -12,7 +12,6 @@ import (
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/sealed/replay"
@@ -77,7 +76,7 @@ func treatmentOf(f *folder.Folder, p folder.Product) *lineage.Treatment {
 
 func remarkOn(p folder.Product, applied folder.Action) string {
 	var remarks []string
-	if applied.Type == action.BasketType {
+	if applied.Traits().DeliversBasket {
 		remarks = append(remarks, "moved to the basket "+p.NewUnderlyingISIN)
 	} else if p.NewUnderlyingISIN != p.OldUnderlyingISIN {
 		remarks = append(remarks, "new underlying ISIN "+p.NewUnderlyingISIN)

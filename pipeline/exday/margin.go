@@ -16,7 +16,7 @@ import (
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/method"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
@@ -160,10 +160,11 @@ func (s *sealed) carriesOver(series *night.Series) bool {
 func (s *sealed) withoutMargin(holdings []holding) (notes []problem.Problem) {
 	for _, a := range s.agenda.Actions {
 		isHeld := slices.ContainsFunc(holdings, func(h holding) bool { return h.series.Product.Action == a })
+		traits := method.TraitsOf(a.Type)
 		switch {
-		case a.Type == action.CloseOutType:
+		case traits.EndsContracts:
 			notes = append(notes, problem.In(s.Path).Problem("no margin for "+a.ID+": its contracts are closed out", "close_outs.csv has the last payment of each future"))
-		case !isHeld && (a.Type == action.BasketType || a.Type == action.ISINChangeType):
+		case !isHeld && !traits.HasFactor:
 			notes = append(notes, problem.In(s.Path).Problem("no margin for "+a.ID+": no position is in a future that it changes", ""))
 		}
 	}

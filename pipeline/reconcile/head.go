@@ -64,7 +64,7 @@ func (t *tally) checkRate(a *applied, c claim, f finding) {
 func (t *tally) checkFactor(a *applied, c claim, b *block, f finding) {
 	if !a.hasFactor() {
 		f.Status = differs
-		if a.Type == action.BasketType { // A component's R can stand behind its weight.
+		if a.Traits().DeliversBasket { // A component's R can stand behind its weight.
 			f.Status = notCovered
 		}
 		f.Eurex, f.Note = string(c.New), a.noFigures()

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/action"
 )
 
 func (a *applied) hasFactor() bool { return a.RFactor != "" }
@@ -12,10 +11,10 @@ func (a *applied) hasFactor() bool { return a.RFactor != "" }
 // noFigures says why an action without an R leaves little to compare.
 func (a *applied) noFigures() string {
 	byEye := "products.csv"
-	switch a.Type {
-	case action.BasketType:
+	switch traits := a.Traits(); {
+	case traits.DeliversBasket:
 		byEye = "deliverables.csv"
-	case action.CloseOutType:
+	case traits.EndsContracts:
 		byEye = "close_outs.csv"
 	}
 	return fmt.Sprintf("the action %s is of type %s, which has no R and changes no strike, size or price; check %s by eye", a.ID, a.Type, byEye)

@@ -15,11 +15,12 @@ import (
 
 // checkCloseOutValues looks for a value that no model could give at the action's price.
 func checkCloseOutValues(s subject) []finding {
-	if s.CloseOut == nil {
+	if !s.Method.Traits().EndsContracts {
 		return nil
 	}
-	price := value.Decimal(s.CloseOut.Price)
-	findings := s.priceFarAboveMarket(price)
+	stated := s.Method.Basis().FinalSharePrice
+	price := value.Decimal(stated)
+	findings := s.priceFarAboveMarket(stated)
 	values := 0
 	for _, o := range s.Outcomes {
 		var off []string
@@ -39,13 +40,14 @@ func checkCloseOutValues(s subject) []finding {
 		}
 	}
 	if findings == nil {
-		return passed(fmt.Sprintf("the bounds of a price of %s hold for %s", s.CloseOut.Price, problem.Count(values, "value")))
+		return passed(fmt.Sprintf("the bounds of a price of %s hold for %s", stated, problem.Count(values, "value")))
 	}
 	return findings
 }
 
 // priceFarAboveMarket looks one way only: after an insolvency any fall is real.
-func (s subject) priceFarAboveMarket(price decimal.Decimal) []finding {
+func (s subject) priceFarAboveMarket(stated string) []finding {
+	price := value.Decimal(stated)
 	implied := slices.Collect(impliedPrices(s.Outcomes, price))
 	for _, p := range implied {
 		if price.LessThanOrEqual(p.price.Add(p.slack).Mul(decimal.NewFromInt(3))) {
@@ -55,7 +57,7 @@ func (s subject) priceFarAboveMarket(price decimal.Decimal) []finding {
 	if len(implied) == 0 {
 		return nil
 	}
-	detail := fmt.Sprintf("the price %s is over three times %s, the share price by %s", s.CloseOut.Price, implied[0].price, implied[0].source)
+	detail := fmt.Sprintf("the price %s is over three times %s, the share price by %s", stated, implied[0].price, implied[0].source)
 	return []finding{suspect("", s.Place("terms"), detail, "check the price and its unit")}
 }
 

@@ -6,13 +6,12 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 
 // checkLeftOut looks for products on the action's share that it does not name.
 func checkLeftOut(s subject) []finding {
-	if s.Type == action.ISINChangeType && s.NewISIN == "" {
+	if s.Method.Traits().OnlyRenames && s.NewISIN == "" {
 		return passed("the share's ISIN stays, so the action is about the named products alone")
 	}
 	isins := s.shareISINs()

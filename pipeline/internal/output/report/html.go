@@ -95,8 +95,8 @@ func HTML(w io.Writer, n *night.Night, m folder.Manifest) error {
 }
 
 func viewAction(a *night.Applied) *actionView {
-	v := &actionView{Action: a.Action, Basis: a.Method.Basis(), Kind: kind(a.Action)}
-	if len(a.Terms) > 0 && a.Type != action.BasketType { // A basket's working lists its terms.
+	v := &actionView{Action: a.Action, Basis: a.Method.Basis(), Kind: kind(a.Priced)}
+	if len(a.Terms) > 0 && !v.WorkingListsTerms {
 		v.TermsText = terms(a.Action)
 	}
 	if a.Close != "" {

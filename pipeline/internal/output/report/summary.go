@@ -24,7 +24,7 @@ func Summary(n *night.Night, warnings *warning.List, last string) string {
 	var t text
 	t.line(0, "Business date "+string(n.Date))
 	for _, a := range n.Actions {
-		t.line(0, "", headline(a.Action))
+		t.line(0, "", headline(a.Priced))
 		t.line(1, brief(a.Method.Basis()), "closing price: "+closing(a.Priced))
 		for _, o := range a.Outcomes {
 			t.product(1, o)

@@ -12,18 +12,12 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-func headline(a *action.Action) string {
+func headline(a *night.Priced) string {
 	return fmt.Sprintf("%s: %s, %s, ex-day %s", a.ID, a.Company, kind(a), a.ExDate)
 }
 
-func kind(a *action.Action) string {
-	switch a.Type {
-	case action.CloseOutType:
-		return "close-out"
-	case action.ISINChangeType:
-		return "ISIN change"
-	}
-	return problem.Spoken(a.Type)
+func kind(a *night.Priced) string {
+	return cmp.Or(a.Method.Traits().Name, problem.Spoken(a.Type))
 }
 
 func terms(a *action.Action) string {

@@ -17,7 +17,7 @@ func Factor(a *night.Priced) string {
 }
 
 func (t *text) action(a *night.Priced) {
-	t.line(0, headline(a.Action))
+	t.line(0, headline(a))
 	t.line(1, "terms: "+terms(a.Action), fmt.Sprintf("closing price S on %s: %s", a.LastCumDate, closing(a)))
 	t.line(1, a.Method.Basis().Working...)
 }

@@ -11,6 +11,7 @@ import (
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/night/method"
 	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/warning"
 )
@@ -122,6 +123,13 @@ type Action struct {
 	SizeRounding       string        `json:"size_rounding"`
 }
 
+// Traits says what the action's method does.
+func (a Action) Traits() night.Traits { return method.TraitsOf(a.Type) }
+
+func (a Action) deliversBasket() bool { return a.Traits().DeliversBasket }
+
+func (a Action) endsContracts() bool { return a.Traits().EndsContracts }
+
 // Input returns the first input with a role.
 func (m Manifest) Input(role Role) (Input, bool) {
 	for _, in := range m.Inputs {
@@ -142,10 +150,6 @@ func (m Manifest) ActionFiles() (names []string) {
 	return names
 }
 
-func (m Manifest) applies(actionType string) bool {
-	return slices.ContainsFunc(m.Actions, func(a Action) bool { return a.Type == actionType })
-}
-
 // SeriesSource returns the role of the input that the series come from.
 func (m Manifest) SeriesSource() Role {
 	if _, ok := m.Input(SeriesRole); ok {
@@ -158,10 +162,10 @@ func (m Manifest) SeriesSource() Role {
 // The controls are not among them.
 func (m Manifest) Figures() []string {
 	names := []string{ProductsFile, AdjustmentsFile, PositionChangesFile, CashFractionsFile, NewSeriesFile}
-	if m.applies(action.BasketType) {
+	if slices.ContainsFunc(m.Actions, Action.deliversBasket) {
 		names = append(names, DeliverablesFile)
 	}
-	if m.applies(action.CloseOutType) {
+	if slices.ContainsFunc(m.Actions, Action.endsContracts) {
 		names = append(names, CloseOutsFile)
 	}
 	if m.Bookings {
