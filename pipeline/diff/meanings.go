@@ -73,9 +73,17 @@ func namesSide(names []string, sides [2]*table.Reader) bool {
 	})
 }
 
-// statesContracts leaves out a file with long or short alone, which a run refuses.
+// statesContracts leaves out a file with long or short alone, which a run refuses, and one with shares and no size to divide them by.
 func statesContracts(r *table.Reader) bool {
-	return layout.LackingQuantity(r.Has) == field.Unknown
+	return layout.LackingQuantity(r.Has) == field.Unknown && !hasOnlyShares(r)
+}
+
+func hasOnlyShares(r *table.Reader) bool { return r.CountsShares() && !r.Has(field.ContractSize) }
+
+// states reports whether a file has values for one of its columns.
+func states(r *table.Reader, c table.Column) bool {
+	isCount := c.Field == field.Quantity || c.Field == field.Long || c.Field == field.Short
+	return c.InFile() && (!isCount || !hasOnlyShares(r))
 }
 
 func statesFlex(r *table.Reader) bool { return r.Has(field.Flex) || r.Has(field.InstrumentType) }

@@ -124,10 +124,10 @@ func (c *comparison) pairColumns(file string, sides [2]*table.Reader) (shared []
 	for side, r := range sides {
 		var names []string
 		for i, col := range r.Columns {
-			twin := slices.IndexFunc(sides[1-side].Columns, func(o table.Column) bool { return o.InFile() && o.SameName(col) })
+			twin := slices.IndexFunc(sides[1-side].Columns, func(o table.Column) bool { return states(sides[1-side], o) && o.SameName(col) })
 			part := slices.IndexFunc(meanings, func(m meaning) bool { return slices.Contains(m.parts, col.Field) })
 			switch {
-			case !col.InFile():
+			case !states(r, col):
 			case part >= 0 && meanings[part].Field == col.Field:
 				shared = meanings[part].addTo(shared)
 			case part >= 0: // It is compared within its meaning.

@@ -109,6 +109,9 @@ func (s *settler) settleAll(ctx context.Context, o ExerciseOptions, guide intake
 }
 
 func (s *settler) readExercises(ctx context.Context, r *intake.Table) error {
+	if err := r.Guide().CheckKinds(r); err != nil {
+		return err
+	}
 	s.header = r.Names()
 	pass := read.Scope{Codes: s.series.codes}.Pass(s.notes)
 	pass.Begin(r)

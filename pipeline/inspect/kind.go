@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"context"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,6 +24,8 @@ type kind struct {
 	marks []field.Field
 	// isSuggestedBy reports whether headers that give no field speak for the kind.
 	isSuggestedBy func(headers []string) bool
+	// isRare says that a file is taken for the kind only where its headers suggest that, since nearly any would fit.
+	isRare bool
 	// read is the run's own pass.
 	read func(context.Context, *read.Pass, *intake.Table) error
 }
@@ -31,7 +34,7 @@ type kind struct {
 var kinds = []kind{
 	{
 		schema: layout.Positions, marks: []field.Field{field.Account, field.Quantity, field.Long, field.Short},
-		isSuggestedBy: hasHeader(`account|konto|fund|fonds|portfolio|depot|position|bestand|quantity|qty|nominal|mktval|marketvalue|kurswert`, `^order|^auftrag`),
+		isSuggestedBy: hasHeader(`account|konto|fund|fonds|portfolio|depot|position|bestand|quantity|qty|quantit|compte|conto|nominal|mktval|marketvalue|kurswert`, `^order|^auftrag`),
 		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
 			_, err := p.Positions(ctx, t)
 			return err
@@ -42,12 +45,16 @@ var kinds = []kind{
 		return err
 	}},
 	// No share is wanted, since a run reads only the rows of its own shares and day.
-	{schema: layout.Prices, marks: []field.Field{field.ClosingPrice}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-		_, err := p.Closes(ctx, t, nil)
-		return err
-	}},
 	{
-		schema: layout.Orders, isSuggestedBy: hasHeader(`^order|^auftrag|^limit(price|preis)?$`, `^trade(id|date)|^long|^short|mktval|marketvalue`),
+		schema: layout.Prices, marks: []field.Field{field.ClosingPrice},
+		isSuggestedBy: hasHeader(`^(id)?isin$`, `exp|matur|verfall|strike|basis|quantit|qty|bestand|anzahl|position|product|produkt|symbol`),
+		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+			_, err := p.Closes(ctx, t, nil)
+			return err
+		},
+	},
+	{
+		schema: layout.Orders, isRare: true, isSuggestedBy: hasHeader(`^order|^auftrag|^limit(price|preis)?$`, `^trade(id|date)|^long|^short|mktval|marketvalue`),
 		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
 			_, err := p.Orders(ctx, t)
 			return err
@@ -113,6 +120,8 @@ func (o *opened) fit() int {
 		return fit + 2*markWeight
 	case slices.ContainsFunc(o.kind.marks, o.reader.Has):
 		return fit + markWeight
+	case o.kind.isRare:
+		return math.MinInt
 	}
 	return fit
 }

@@ -44,6 +44,9 @@ func saveLayout(ctx context.Context, w io.Writer, src *source.Source, candidates
 	}
 	out := problem.Printable(o.SaveLayout)
 	text := fmt.Sprintf("Wrote a layout for %s to %s.\n", file.kind.schema.Kind, out)
+	if len(candidates) > 1 {
+		text += "If the file is of another kind, say which with --as.\n"
+	}
 	if len(made.Gaps) > 0 {
 		text += fmt.Sprintf("It has FILL_IN for: %s.\n", strings.Join(made.Gaps, ", "))
 	}

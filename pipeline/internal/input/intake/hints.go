@@ -3,6 +3,7 @@ package intake
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -129,6 +130,24 @@ func (g Guide) CheckServes(tables ...*Table) error {
 	for _, l := range g.Layouts {
 		for _, t := range tables {
 			problems.Add(misfit(l, t.Grid))
+		}
+	}
+	return problems.Err()
+}
+
+// CheckKinds reports a layout that seems to be for the wrong kind of table. None of its own kind is among
+// the tables, it fits one that has no layout, and it reads a column there that the proposal passes over.
+func (g Guide) CheckKinds(tables ...*Table) error {
+	var problems problem.List
+	for _, l := range g.Layouts {
+		if slices.ContainsFunc(tables, func(t *Table) bool { return t.Layout.For == l.For }) {
+			continue
+		}
+		for _, t := range tables {
+			if t.Proposal != nil && len(l.Lacking(t.Grid.Headers)) == 0 && len(t.Layout.Unread(l.Headers())) > 0 {
+				problems.Add(l.Place().Problem(fmt.Sprintf("the layout is for %s, yet fits %s, which would be read without it", l.For, t.File().Path),
+					"write for: "+t.Layout.For+", or leave the layout out"))
+			}
 		}
 	}
 	return problems.Err()

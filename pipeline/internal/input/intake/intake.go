@@ -18,7 +18,6 @@ import (
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/format"
-	"rfactor/pipeline/internal/warning"
 )
 
 // Guide is all that is said of how to read a command's tables. The zero Guide says nothing.
@@ -172,14 +171,4 @@ func quoted(headers []string) string {
 		all = append(all, fmt.Sprintf("and %d more", len(headers)-shown))
 	}
 	return strings.Join(all, ", ")
-}
-
-// Drift returns the warning for the headers that stand nowhere in a layout which lists what it carries.
-func (t *Table) Drift() (drift warning.Warning, found bool) {
-	unknown := layout.Without(t.Layout.Unread(t.Grid.Headers), slices.Concat(t.Layout.Carry, t.Layout.SetAside))
-	if t.Layout.Carry == nil || len(unknown) == 0 {
-		return drift, false
-	}
-	return warning.New(warning.LayoutDrift, t.Grid.HeaderPlace().Problem("its layout does not know "+quoted(unknown)+", so the export has changed",
-		"look at what the column holds, and add it to the layout's columns or carry")), true
 }

@@ -95,8 +95,10 @@ type Filter struct {
 	Words  []string
 }
 
-// Fold spells a header or a word so that case and padding make no difference.
-func Fold(text string) string { return value.Fold(strings.Join(strings.Fields(text), " ")) }
+// Fold spells a header or a word so that case and padding make no difference. In capitals, ß becomes SS.
+func Fold(text string) string {
+	return strings.ReplaceAll(value.Fold(strings.Join(strings.Fields(text), " ")), "ß", "ss")
+}
 
 // Index returns the place of a header or a word in a list, or -1.
 func Index(list []string, text string) int {

@@ -39,6 +39,10 @@ type Rules struct {
 	hasContracts   bool
 	// endsInFigure says that the last column is one that a row does not leave empty.
 	endsInFigure bool
+
+	// rejections and hasOurs are what IsOurs has seen.
+	rejections []Rejection
+	hasOurs    bool
 }
 
 // filter is a layout's, laid over a table.
@@ -101,16 +105,6 @@ func filtersOver(stated []layout.Filter, grid *cells.Grid) (filters []filter) {
 
 // Notes returns the lines of one cell between the header and the first row.
 func (l *Rules) Notes() []cells.Record { return l.notes }
-
-// IsOurs reports whether a row meets the layout's only.
-func (l *Rules) IsOurs(rec *cells.Record) bool {
-	for _, f := range l.only {
-		if !f.isMetBy(rec) {
-			return false
-		}
-	}
-	return true
-}
 
 func (l *Rules) isSkipped(rec *cells.Record) bool {
 	for _, f := range l.skip {

@@ -36,7 +36,7 @@ func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
 // ReviewPositions raises the doubts that show only once the night is worked out. A refused product has no outcome.
 func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome, notes *night.Notes) error {
 	t := e.Table(folder.PositionsRole)
-	if t == nil || t.Proposal == nil {
+	if t == nil || t.Proposal == nil && t.Guide().IsReplay {
 		return nil
 	}
 	outcomeOf := map[*night.Product]*night.Outcome{}
@@ -53,6 +53,10 @@ func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome
 		return row
 	})
 	pass := e.scope.Pass(notes)
+	if t.Proposal == nil {
+		pass.raise(t, doubt.ReviewNames(pass.subject(t, rows)))
+		return nil
+	}
 	doubts, err := doubt.ReviewBesideSeries(ctx, pass.subject(t, rows))
 	pass.raise(t, doubts)
 	return err

@@ -192,7 +192,7 @@ func (e *Exports) open(ctx context.Context, in Inputs, notes *night.Notes, all [
 	if len(opened) < len(given) {
 		return given, nil
 	}
-	return given, notes.Problems.Collect(in.Guide.CheckUsed(opened...))
+	return given, notes.Problems.Collect(in.Guide.CheckUsed(opened...), in.Guide.CheckKinds(opened...))
 }
 
 // setScope learns from the series what the passes over all files need to know.

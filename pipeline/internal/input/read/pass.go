@@ -149,6 +149,9 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 	if err := p.reviewOtherSheets(ctx, r); err != nil {
 		return file, err
 	}
+	if drift, found := r.DriftInWords(); found {
+		p.notes.Warnings.Add(drift)
+	}
 	p.checkTrailer(r.Trailer)
 	surveyor.Dated = surveyor.Dated || r.Trailer.Line > 0
 	file.Survey = surveyor.Survey

@@ -47,6 +47,9 @@ var (
 var (
 	callOrPut = lazy.Regexp(`\b(CALL|PUT|KAUFOPTION|VERKAUFSOPTION)|\b[CP] ?\d|\d ?[CP](\b|\d)`)
 	number    = lazy.Regexp(`\d+(?:[.,/-]\d+)*`)
+	// notADate has a decimal mark beside a dash, too many digits, or one digit after its only dash.
+	notADate    = lazy.Regexp(`[.,].*[/-]|[/-].*[.,]|\d{6}[/-]|^\d+[/-]\d$`)
+	plainNumber = lazy.Regexp(`\d+(?:[.,]\d+)?`)
 )
 
 // NamesOption reports whether a text has a product's code or a mark for call or put, as an option's symbol or name does.
@@ -66,10 +69,24 @@ type StrikeIn struct {
 	Placeholder string
 }
 
+// figuresIn returns where a text has figures. A date such as 06/19/26 is one, and 48.00-0 is a strike and a version.
+func figuresIn(text string) (spans [][]int) {
+	for _, span := range number().FindAllStringIndex(text, -1) {
+		if !notADate().MatchString(text[span[0]:span[1]]) {
+			spans = append(spans, span)
+			continue
+		}
+		for _, part := range plainNumber().FindAllStringIndex(text[span[0]:span[1]], -1) {
+			spans = append(spans, []int{span[0] + part[0], span[0] + part[1]})
+		}
+	}
+	return spans
+}
+
 // FindStrike returns each place at which a text has a strike, also without its decimal mark.
 func FindStrike(text, strike string) (found []StrikeIn) {
 	strike = value.Trim(strike)
-	for _, span := range number().FindAllStringIndex(text, -1) {
+	for _, span := range figuresIn(text) {
 		digits := withoutLeadingZeros(strings.Replace(text[span[0]:span[1]], ",", ".", 1))
 		if value.Trim(digits) == strike {
 			found = append(found, StrikeIn{span[0], span[1], "{strike}"})

@@ -11,6 +11,24 @@ import (
 // countFields are those that a layout can give in shares.
 var countFields = [...]field.Field{field.Quantity, field.Long, field.Short}
 
+// ContractsIn returns the contracts that a number of shares makes, and whether they are whole. A book may round
+// its shares where the size has decimals: 30 contracts of 108.6957 are 3260.871, 3260.87 or 3261 shares.
+func ContractsIn(shares, size string) (contracts string, isWhole bool) {
+	count := value.Decimal(shares).DivRound(value.Decimal(size), 0)
+	exact := count.Mul(value.Decimal(size))
+	decimals := int32(value.Decimals(value.Trim(shares)))
+	return count.String(), exact.Round(decimals).Equal(value.Decimal(shares))
+}
+
+// showShares gives the carried column of shares our spelling in every row, and not only in those that change.
+func (r *Row) showShares() {
+	for _, f := range countFields {
+		if inShares := f.InShares(); r.Header.Has(inShares) && r.Header.Column(inShares).shownAt != absent {
+			r.values[r.Header.Column(inShares).shownAt] = r.Get(inShares)
+		}
+	}
+}
+
 // CountContracts divides each quantity that is in shares by a contract size.
 // One that leaves no whole contracts stays empty, and is a fault.
 func (r *Row) CountContracts(size string) {
@@ -19,9 +37,9 @@ func (r *Row) CountContracts(size string) {
 		if shares == "" || r.Faulty(f.InShares()) {
 			continue
 		}
-		contracts, rest := value.Decimal(shares).QuoRem(value.Decimal(size), 0)
-		count, err := value.Whole(contracts.String())
-		if !rest.IsZero() {
+		contracts, isWhole := ContractsIn(shares, size)
+		count, err := value.Whole(contracts)
+		if !isWhole {
 			count = ""
 			err = problem.New(fmt.Sprintf("in shares, this is no whole number of contracts of the size %s", size),
 				"correct the quantity, or the layout's unit if it counts contracts")

@@ -118,6 +118,9 @@ func (r *Reader) fill(row *Row, rec *cells.Record) {
 		}
 		row.values[i] = cell
 	}
+	if r.countsShares {
+		row.showShares()
+	}
 }
 
 // interpret completes a row's key, says what kind of row it is, and gives it Eurex's product code.
@@ -181,3 +184,6 @@ func (r *Reader) Titles() (titles []problem.Place) {
 	}
 	return titles
 }
+
+// Rejections returns the words for which the layout's only has left rows alone so far, and whether any row met it.
+func (r *Reader) Rejections() (all []lines.Rejection, hasOurs bool) { return r.lines.Rejections() }

@@ -12,6 +12,7 @@ import (
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
+	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/propose"
 	"rfactor/pipeline/internal/input/propose/header"
 	"rfactor/pipeline/internal/input/table"
@@ -88,7 +89,20 @@ func Review(ctx context.Context, s Subject) ([]Doubt, error) {
 
 // ReviewBesideSeries returns those that show only once each position's series is known.
 func ReviewBesideSeries(ctx context.Context, s Subject) ([]Doubt, error) {
-	return look(ctx, s, (*review).sizes, (*review).quantitiesInShares, (*review).staleSymbols)
+	return look(ctx, s, (*review).sizes, (*review).quantitiesInShares, (*review).statedUnits, (*review).staleSymbols)
+}
+
+// ReviewNames is for a table with a given layout. It looks only at the columns that the layout lists as names.
+func ReviewNames(s Subject) []Doubt {
+	r := &review{Subject: s}
+	names := s.Reader.Layout.Column(field.Name)
+	for at, c := range s.Reader.Columns {
+		if names != nil && c.Field == field.Unknown && layout.Has(names.Headers(), c.Header) {
+			r.columns = append(r.columns, &column{c, at})
+		}
+	}
+	r.staleSymbols()
+	return r.doubts
 }
 
 func look(ctx context.Context, s Subject, checks ...func(*review)) ([]Doubt, error) {

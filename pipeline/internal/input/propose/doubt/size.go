@@ -6,6 +6,7 @@ import (
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/propose/header"
+	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -118,4 +119,23 @@ func contractsBesideShares(rows []Row, c *column) int {
 		}
 	}
 	return len(distinct)
+}
+
+// statedUnits refuses a quantity that a column calls shares, and that is whole contracts if it is.
+func (r *review) statedUnits() {
+	for _, rows := range r.sizedByProduct(func(row Row) bool { return row.Net != 0 && value.Compare(row.SeriesSize, "1") > 0 }) {
+		for _, c := range r.columns {
+			if header.ResemblesUnit(c.Header) && !slices.ContainsFunc(rows, func(row Row) bool { return !isCalledShares(row, c) }) {
+				d, _ := cell{column: c, row: rows[0]}.refusal(field.Quantity, "the quantity may count shares and not contracts",
+					"if it does, give the quantity unit: shares in a layout; if not, list this column under carry")
+				r.doubts = append(r.doubts, d)
+				return
+			}
+		}
+	}
+}
+
+func isCalledShares(row Row, c *column) bool {
+	_, isWhole := table.ContractsIn(strconv.FormatInt(row.Net, 10), row.SeriesSize)
+	return isWhole && slices.Contains([]string{"share", "shares", "shs", "aktie", "aktien"}, value.Name(row.Cells[c.at]))
 }

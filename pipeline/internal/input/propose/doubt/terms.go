@@ -3,6 +3,7 @@ package doubt
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/propose/header"
@@ -91,13 +92,16 @@ func (r *review) currencies() {
 }
 
 var (
-	eurex = lazy.Regexp(`eurex|^(xeur|ecag|dtb|soffex|eux|erx)$`)
 	// otherVenues trade or clear options and futures on the same shares.
 	otherVenues = lazy.Regexp(`^(otc|overthecounter|bilateral|ausserboerslich|xoff|xxxx|xeue|xeuc|xmon|xbrd|monep|fta|liffe|iflo|ifeu|ifll|ice|xdmi|idem|` +
 		`xmrv|meff|meffrv|omx|xcbo|cboe|cedx|xcme|cme|opra|occ)$|^(euronext|otc|icefutures|cboe|nasdaq)`)
 	// eurexChannels are ways to trade on Eurex.
 	eurexChannels = lazy.Regexp(`^(tes|t7|block|flex|screen|orderbook|onbook|offbook|enlight|listed|etd|na|none)$`)
 )
+
+func namesEurex(text string) bool {
+	return header.IsEurex(text) || strings.Contains(value.Name(text), "eurex")
+}
 
 // exchanges warns of a named product's row that may be another exchange's.
 func (r *review) exchanges() {
@@ -106,10 +110,10 @@ func (r *review) exchanges() {
 	}
 	r.eachCell(header.Exchange, header.Sure, func(c cell) (Doubt, bool) {
 		venue := value.Name(c.text)
-		if venue == "" || eurex().MatchString(venue) || eurexChannels().MatchString(venue) {
+		if venue == "" || namesEurex(c.text) || eurexChannels().MatchString(venue) {
 			return none()
 		}
-		ours := slices.DeleteFunc(r.Proposal.Sample.Cells(c.column.Header), func(text string) bool { return !eurex().MatchString(value.Name(text)) })
+		ours := slices.DeleteFunc(r.Proposal.Sample.Cells(c.column.Header), func(text string) bool { return !namesEurex(text) })
 		if len(ours) == 0 && !otherVenues().MatchString(venue) {
 			return none()
 		}

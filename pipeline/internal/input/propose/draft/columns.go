@@ -23,7 +23,7 @@ var clues = map[field.Field]func() *regexp.Regexp{
 	field.Expiry:            lazy.Regexp(`exp|matur|verfall|faellig|laufzeit|echeance|scadenza|prompt|month`),
 	field.CallPut:           lazy.Regexp(`call|put|right|opt|typ|art`),
 	field.Strike:            lazy.Regexp(`str[i]?k|basis|exer|ausueb`),
-	field.Version:           lazy.Regexp(`vers`),
+	field.Version:           lazy.Regexp(`vers|^ver$`),
 	field.Quantity:          lazy.Regexp(`qty|quant|position$|pos$|bestand|nominal|^number|amt|amount|shares|lots|contracts|anzahl|menge|stueck|balance|holding|units`),
 	field.Contracts:         lazy.Regexp(`qty|quant|lots|contracts|anzahl|menge|exercised`),
 	field.ContractSize:      lazy.Regexp(`size|groesse|mult|factor|faktor|unit|lot`),
@@ -147,7 +147,11 @@ func (d *drafter) require(f field.Field) {
 	if candidates == nil {
 		candidates = d.candidates(f)
 	}
-	d.ask(f, "Which column is the "+f.String()+"?", candidates)
+	question := "Which column is the " + f.String() + "?"
+	if f == field.Quantity {
+		question += " If it counts shares and not contracts, write {header: ..., unit: shares}."
+	}
+	d.ask(f, question, candidates)
 	if candidates != nil {
 		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: candidates[0]}})
 	}
@@ -289,4 +293,15 @@ func (d *drafter) suggestOptional() {
 			return header.SignOf(header.ReportDate, h) >= header.Vague && len(cells) == 1 && value.DaysIn(cells[0]) != nil
 		})
 	}
+}
+
+// likelyBeside returns a column that raised a doubt about a field, if it can be that field, and the field's own columns.
+func (d *drafter) likelyBeside(f field.Field, doubted string) (headers []string) {
+	if slices.Contains(d.candidates(f), doubted) {
+		headers = append(headers, doubted)
+	}
+	if own := d.layout.Column(f); own != nil {
+		headers = append(headers, own.Headers()...)
+	}
+	return headers
 }

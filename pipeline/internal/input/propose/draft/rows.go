@@ -191,7 +191,9 @@ func (d *drafter) askAboutResemblances(t *trial) {
 	})
 	if !t.isSigned && !t.reader.IsTwoSided() {
 		ask(field.Side, "No quantity is negative. Does this say who is long and who is short?", func(h string, cells []string) bool {
-			return header.SignOf(header.Side, h) >= header.Vague && value.HoldsOnlyMarks(cells, value.SideOf) && value.MarksLong(cells, value.SideOf)
+			holdsMarks := value.HoldsOnlyMarks(cells, value.SideOf) && value.MarksLong(cells, value.SideOf)
+			isExerciseOrAssignment := d.schema.Kind == layout.Exercises.Kind && value.Name(h) == "ea"
+			return isExerciseOrAssignment || header.SignOf(header.Side, h) >= header.Vague && holdsMarks
 		})
 	}
 }
@@ -227,7 +229,7 @@ func (d *drafter) askAbout(one doubt.Doubt) {
 	case one.Field == field.Side && hasUnknownWord:
 		d.askForWords(field.Side, one.Header, d.cells(one.Header))
 	case one.Field == field.Quantity:
-		d.ask(one.Field, seen+" Name the column of contracts, or write {header: ..., unit: shares}.", []string{one.Header, d.layout.Column(field.Quantity).Header})
+		d.ask(one.Field, seen+" Name the column of contracts, or write {header: ..., unit: shares}.", d.likelyBeside(field.Quantity, one.Header))
 	case d.schema.Has(one.Field):
 		d.ask(one.Field, seen+" If it is not, remove the line.", []string{one.Header})
 	}

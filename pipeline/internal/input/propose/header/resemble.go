@@ -2,10 +2,12 @@ package header
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/lazy"
+	"rfactor/pipeline/internal/value"
 )
 
 // Topic is something that changes a row's meaning, and that a carried column may tell.
@@ -72,7 +74,8 @@ const (
 )
 
 var wordings = [topicCount]wording{
-	Side: words(field.Side, labels+units+earlier+`settle|deliver|liefer|erfuell|status|style|last|open|term|rating|grade|size`, nothing,
+	Side: words(field.Side, labels+units+earlier+`settle|deliver|liefer|erfuell|status|style|last|open|term|rating|grade|size`,
+		`^(sh|hw|h[eo]ld(er)?writ(ten|er?)|exercised?assign(ed|ment)?)$`,
 		`^(pos|position|positions|holding|bestands|trade|transaction|geschaefts|event)?(type|typ|art|kind)?$|side$|sens|lato|segno|lado|richtung|^dir$|action|longshort|buysell`),
 	Level: words(field.Unknown, freeText+`risk|fee|margin|price`,
 		`detail|granular|aggregat|verdicht|(row|record|rec|line)(type|kind|level)|(satz|zeilen)(art|typ)|typede?(ligne|enregistrement)|^(rec|record)$|discriminator|^(level|ebene|stufe|niveau|livello|nivel)$`, nothing),
@@ -127,6 +130,7 @@ var (
 	rowDate     = lazy.Regexp(`^(pos|holding|val|bewertung)`)
 	physical    = lazy.Regexp(`^(is)?(physical(ly)?(delivery|delivered|settled|settlement)|physischelieferung|(livraison|reglement)physique)(flag|yn|jn)?$`)
 	contracts   = lazy.Regexp(`contracts|kontrakte|contrats|lots|anzahl|qty|quantit|position|bestand`)
+	unitOfCount = lazy.Regexp(`^(qty|quantity|mengen?|position|nominal|bestands?)(unit|type|einheit)$|^(unit|uom|unitofmeasure|einheit)$`)
 	averageCost = lazy.Regexp(`einstand(s(kurs|preis))?$|costbasisprice|(cost|avg|average|open|entry|trade|purchase)(price|px)|(avg|average|unit)cost|kaufkurs`)
 )
 
@@ -148,5 +152,13 @@ func AsksIfPhysical(header string) bool { return physical().MatchString(plainNam
 // ResemblesContracts reports whether a column may count contracts.
 func ResemblesContracts(header string) bool { return contracts().MatchString(plainName(header)) }
 
+// ResemblesUnit reports whether a column may say what a quantity counts.
+func ResemblesUnit(header string) bool { return unitOfCount().MatchString(plainName(header)) }
+
 // ResemblesTradePrice reports whether a column may hold the price that was paid.
 func ResemblesTradePrice(header string) bool { return averageCost().MatchString(plainName(header)) }
+
+// IsEurex reports whether a cell is one of the names and codes of Eurex or its clearing house.
+func IsEurex(cell string) bool {
+	return slices.Contains([]string{"eurex", "xeur", "ecag", "dtb", "soffex", "eux", "erx"}, value.Name(cell))
+}
