@@ -48,6 +48,9 @@ type Origin struct {
 	IsProposed bool
 }
 
+// IsChecked reports whether the layout is a file that a person has given.
+func (o Origin) IsChecked() bool { return o.Bytes != nil && !o.IsProposed }
+
 // Column says where one of our columns gets its value.
 type Column struct {
 	Field field.Field

@@ -49,11 +49,15 @@ func (c *conventions) Number(cell string) (string, error) {
 	return c.refuseNumber(cell)
 }
 
-// lonePoint reads 1.000 in a comma-separated file as one, unless several numbers
-// have decimal commas and none has a decimal point.
+// lonePoint reads 1.000 in a comma-separated file as one, unless the file shows decimal commas and no
+// decimal point. Under a checked layout one comma is enough, and otherwise it takes several.
 func (c *conventions) lonePoint(cell string, proves value.Mark) (string, error) {
+	enoughCommas := value.ClearMajority
+	if c.origin.IsChecked() {
+		enoughCommas = 1
+	}
 	if !c.pointIsSure && proves != value.Point {
-		if seen := c.survey(); seen.Points == 0 && seen.Commas >= value.ClearMajority {
+		if seen := c.survey(); seen.Points == 0 && seen.Commas >= enoughCommas {
 			return c.refuseNumber(cell)
 		}
 	}
@@ -74,7 +78,7 @@ func (c *conventions) refuseNumber(cell string) (string, error) {
 // Date implements field.Conventions.
 func (c *conventions) Date(cell string) (calendar.Expiry, error) {
 	if !value.NeedsOrder(cell) {
-		return value.Expiry(cell, 0)
+		return c.dateOfFixedOrder(cell)
 	}
 	proves := value.OrderOf(cell)
 	switch {
@@ -96,6 +100,21 @@ func (c *conventions) Date(cell string) (calendar.Expiry, error) {
 		return "", ambiguous(string(dayFirst), string(monthFirst), OrderRemedy(c.origin))
 	}
 	return dayFirst, err
+}
+
+// dateOfFixedOrder reads a date whose spelling gives its order. Points put the day first, so 03.04.2026
+// is refused under a checked layout that puts the month first.
+func (c *conventions) dateOfFixedOrder(cell string) (calendar.Expiry, error) {
+	date, err := value.Expiry(cell, 0)
+	if err != nil || c.order != value.MonthFirst || !c.origin.IsChecked() {
+		return date, err
+	}
+	asStated, err := value.Expiry(strings.ReplaceAll(cell, ".", "/"), value.MonthFirst)
+	if err == nil && asStated != date {
+		what := fmt.Sprintf("ambiguous: points put the day first, so it is %s, and by the layout's date_order it is %s", date, asStated)
+		return "", errors.Join(ErrAmbiguous, problem.New(what, "write the date with slashes, or correct the layout"))
+	}
+	return date, nil
 }
 
 // otherForm is the fault of a cell that proves the other convention. It shows that a layout is not
