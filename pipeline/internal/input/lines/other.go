@@ -103,9 +103,11 @@ func (c *Check) isFooter(rec *cells.Record, isApart bool) bool {
 	isSentence := !slices.ContainsFunc(rec.Cells[1:], func(cell string) bool { return cell != "" && cell[0] != ' ' })
 	words := len(strings.Fields(first))
 	if isApart {
-		return words >= 2 && c.isWords(first) && (isSentence || len(rec.Cells) == 2)
+		isSentenceOrPair := isSentence || len(rec.Cells) == 2
+		return words >= 2 && c.isWords(first) && isSentenceOrPair
 	}
-	return words >= 3 && c.isWords(first) && isSentence && !rec.IsUnended
+	isWholeSentence := isSentence && !rec.IsUnended
+	return words >= 3 && c.isWords(first) && isWholeSentence
 }
 
 var endWords = []string{"trailer", "trl", "tlr", "eof", "end", "ende", "footer", "records", "recordcount", "rowcount", "total", "summe"}
@@ -122,6 +124,9 @@ func isLetteredCode(text string) bool {
 // countsRows reports whether a line is a label and the number of rows, which may count the header and itself.
 func (c *Check) countsRows(rec *cells.Record) bool {
 	count, err := strconv.Atoi(rec.Text(1))
+	if err != nil || len(rec.Cells) > 3 {
+		return false
+	}
 	extra := count - c.lastRow.count
-	return err == nil && len(rec.Cells) <= 3 && extra >= 0 && extra <= 2
+	return extra >= 0 && extra <= 2
 }

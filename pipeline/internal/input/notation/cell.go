@@ -87,7 +87,8 @@ func (c *CellReader) isCanonical(cell string) bool {
 	case field.Whole:
 		digits := strings.TrimPrefix(cell, "-")
 		decimals, ok := value.IsCanonical(digits)
-		return ok && decimals == 0 && len(cell) < 10 && cell != "-0"
+		isWhole := ok && decimals == 0
+		return isWhole && len(cell) < 10 && cell != "-0"
 	case field.Code:
 		return value.IsPlainCode(cell)
 	case field.CallOrPut:
@@ -132,7 +133,10 @@ func (c *CellReader) parse(cell string) (string, error) {
 // mayHoldOtherText reports whether a cell that is no value of its field merely says nothing.
 // A column that is carried as it came may have a dash, or an identifier that is no ISIN.
 func (c Column) mayHoldOtherText(cell string) bool {
-	return c.IsRepeat || c.IsKept && (value.IsBlank(cell) || c.Field.Form() == field.ISINCode)
+	if c.IsRepeat {
+		return true
+	}
+	return c.IsKept && (value.IsBlank(cell) || c.Field.Form() == field.ISINCode)
 }
 
 func meaningOf(word string, stated *layout.Column) (string, error) {

@@ -119,7 +119,8 @@ func (s *Surveyor) isOpen(row *table.Row) bool {
 }
 
 func (s *Surveyor) seeISIN(seen *night.Sighting, cell string) {
-	if len(cell) != isinLength || len(seen.ISINs) == maxSurveyedISINs || !value.IsPlainCode(cell) || slices.Contains(seen.ISINs, cell) {
+	mayBeISIN := len(cell) == isinLength && value.IsPlainCode(cell)
+	if !mayBeISIN || len(seen.ISINs) == maxSurveyedISINs || slices.Contains(seen.ISINs, cell) {
 		return
 	}
 	if isin, err := value.ISIN(strings.Clone(cell)); err == nil {

@@ -58,7 +58,8 @@ func (c ownCodes) eurex(code string, row *Row) string {
 // mayBeContract reports whether a bare row may have lost its expiry, and is not rather the share.
 func mayBeContract(row *Row, option, future string) bool {
 	isOneShare := value.Trim(row.Get(field.ContractSize)) == "1"
-	mayBeFuture := future != "" && !isOneShare && (option == "" || row.Get(field.Version) != "")
+	pointsToFuture := option == "" || row.Get(field.Version) != ""
+	mayBeFuture := future != "" && !isOneShare && pointsToFuture
 	return row.HasLotSize() || mayBeFuture
 }
 

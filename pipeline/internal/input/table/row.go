@@ -58,7 +58,8 @@ func (r *Row) Values() []string { return r.values }
 
 // CopyFrom makes the row equal to another, in memory of its own.
 func (r *Row) CopyFrom(other *Row) {
-	values := append(r.values[:0], other.values...)
+	values := r.values[:0]
+	values = append(values, other.values...)
 	*r = Row{Header: other.Header, Line: other.Line, Kind: other.Kind, Cells: values[:len(other.Cells)], values: values}
 }
 

@@ -46,7 +46,8 @@ func (c *SeriesColumn) Cell(row *Row) string { return row.values[c.At] }
 func (c *SeriesColumn) Series(row *Row) (symbol.Series, bool) {
 	s, ok := c.patterns.Parse(c.Cell(row))
 	isBesideFuture := c.Role != GivesKey && row.Get(field.Strike) == ""
-	return s, ok && (s.Code != "" || !s.IsOption() || !isBesideFuture)
+	isStrayNumber := isBesideFuture && s.Code == "" && s.IsOption()
+	return s, ok && !isStrayNumber
 }
 
 func (b binder) bindSeriesColumns(problems *problem.List) {

@@ -18,7 +18,8 @@ func Contracts(row *table.Row) (long, short int64) {
 
 // statesBothSides lets a row with nothing but a quantity stand among rows with long and short.
 func statesBothSides(row *table.Row) bool {
-	return row.Header.IsTwoSided() && (row.Get(field.Long) != "" || row.Get(field.Short) != "" || row.Get(field.Quantity) == "")
+	hasOnlyQuantity := row.Get(field.Long) == "" && row.Get(field.Short) == "" && row.Get(field.Quantity) != ""
+	return row.Header.IsTwoSided() && !hasOnlyQuantity
 }
 
 func quantityField(h *table.Header) field.Field {

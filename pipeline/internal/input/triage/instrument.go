@@ -23,7 +23,9 @@ func (t *Sorter) IsNoDerivative(row *table.Row) bool {
 		return slices.ContainsFunc(row.Cells, value.NamesTotal) && row.Kind == table.Bare && !row.HasLotSize()
 	case row.Kind == table.Other:
 		return true
-	case row.HasLotSize() && (named || row.Get(field.Version) != ""), named && row.Int(field.Version) > 0, t.named.mentionedIn(code) != "":
+	case row.HasLotSize() && (named || row.Get(field.Version) != ""):
+		return false
+	case named && row.Int(field.Version) > 0, t.named.mentionedIn(code) != "":
 		return false
 	}
 	return t.isNamedAsOther(row)
@@ -40,7 +42,8 @@ func (t *Sorter) isNamedAsOther(row *table.Row) bool {
 		hasNames = true
 		s, isSeries := c.Series(row)
 		mayBeNamedSeries := (code == "" || c.HoldsSeries()) && t.named.mentionedIn(c.Cell(row)) != ""
-		if isSeries && (s.Expiry != "" || s.IsOption()) || mayBeNamedSeries {
+		isContract := isSeries && (s.Expiry != "" || s.IsOption())
+		if isContract || mayBeNamedSeries {
 			return false
 		}
 		isIdentified = isIdentified || c.Cell(row) != "" && value.LevelOf(c.Cell(row)) != value.Total
@@ -55,7 +58,8 @@ func (t *Sorter) isNamedAsOther(row *table.Row) bool {
 // WarnOfUnreadOption is for a row that passes as a share, though it is spelled like an option on a named product's share.
 func (t *Sorter) WarnOfUnreadOption(row *table.Row) {
 	text := row.Get(field.Product)
-	if row.Kind != table.Bare || len(text) <= longestCode || !t.named.isAkinTo(text) || !symbol.LooksLikeOption(text) {
+	mayBeSeries := row.Kind == table.Bare && len(text) > longestCode
+	if !mayBeSeries || !t.named.isAkinTo(text) || !symbol.LooksLikeOption(text) {
 		return
 	}
 	t.notes.Warnings.Add(warning.New(warning.UnreadSeries, row.Place(field.Product).Problem(
@@ -65,5 +69,6 @@ func (t *Sorter) WarnOfUnreadOption(row *table.Row) {
 // IsOrderInOther takes any order under a named code for a derivative's, unless the row says otherwise.
 func (t *Sorter) IsOrderInOther(row *table.Row) bool {
 	_, named := t.codes[row.Get(field.Product)]
-	return (row.Kind == table.Other || !named && t.spellsSeries) && t.IsNoDerivative(row)
+	mayBeOther := row.Kind == table.Other || (!named && t.spellsSeries)
+	return mayBeOther && t.IsNoDerivative(row)
 }
