@@ -68,6 +68,9 @@ func TestWhatIsShown(t *testing.T) {
 		"series":      {content: "\ufeff" + keyHeader + "contract_size,settlement_price\n", want: []string{"Read as series", "byte order mark", "Rows 0"}},
 		"prices":      {content: "isin,date,close\nDE000TUAG000,2021-10-07,4.06\n", want: []string{"Read as prices", "close closing_price"}},
 		"orders":      {content: "order_id,account," + keyHeader + "quantity,price\n1,A,EXA,2026-12,C,30,0,1,2\n", want: []string{"Read as orders"}},
+		"no clue":     {content: "Acc,Ref,Ends,Held\nA,EXAF,2026-12,3\n", want: []string{"Read as positions"}},
+		"only a code": {content: "Acc,Product,Ends,Held\nA,EXAF,2026-12,3\n", want: []string{"Read as positions"}},
+		"as orders":   {content: "product\nEXA\n", options: Options{As: "orders"}, want: []string{"Read as orders\n"}},
 		"as is given": {content: keyHeader + "quantity\n", options: Options{As: "series"}, want: []string{"Read as series\n", "--column contract_size"}},
 	} {
 		t.Run(name, func(t *testing.T) {
