@@ -156,14 +156,14 @@ type cell struct {
 }
 
 // warning returns the doubt that the cell's column may be a field.
-func (c cell) warning(f field.Field, what, remedy string) (Doubt, bool) {
+func (c cell) warning(f field.Field, what, remedy string) Doubt {
 	place := c.row.PlaceAt(c.column.at)
-	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.sign == header.Sure}, true
+	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.sign == header.Sure}
 }
 
 // refusal is warning for a doubt that stops the night.
 func (c cell) refusal(f field.Field, what, remedy string) (Doubt, bool) {
-	d, _ := c.warning(f, what, remedy)
+	d := c.warning(f, what, remedy)
 	d.Refuses = true
 	return d, true
 }

@@ -170,7 +170,7 @@ func (r *review) warnOfEarlierBook(c *column, sign header.Sign) {
 	twice := slices.DeleteFunc(slices.Clone(earlier), func(row Row) bool { return !tonight[positionOf(row)] })
 	if 2*len(twice) > len(earlier) {
 		what := fmt.Sprintf("the position in %s stands under this day and again under %s, and would count twice", seriesOf(twice[0]), r.Day)
-		d, _ := cell{column: c, row: twice[0]}.warning(field.ReportDate, what, "export one day's positions; if these are lots, list the column under carry in a layout")
+		d := cell{column: c, row: twice[0]}.warning(field.ReportDate, what, "export one day's positions; if these are lots, list the column under carry in a layout")
 		r.doubts = append(r.doubts, d)
 	}
 }

@@ -57,7 +57,7 @@ func (r *review) sizes() {
 		for _, rows := range products {
 			telling := tellingSizes(rows, c)
 			if needed := map[header.Sign]int{header.Vague: 1, header.Silent: 2}[sign]; telling >= needed {
-				d, _ := cell{column: c, row: rows[0]}.warning(field.ContractSize, what, "check if it is the contract size; "+c.settle(field.ContractSize))
+				d := cell{column: c, row: rows[0]}.warning(field.ContractSize, what, "check if it is the contract size; "+c.settle(field.ContractSize))
 				d.Refuses = sign == header.Vague
 				r.doubts = append(r.doubts, d)
 				break

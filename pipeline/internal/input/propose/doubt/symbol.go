@@ -22,7 +22,7 @@ func (r *review) staleSymbols() {
 		if !isOwnSeries && (!r.WritesOwnLayout || !SpellsStrike(c.text, c.row.Row)) {
 			return none()
 		}
-		d, _ := c.warning(field.Unknown, "the cell has the old strike, and would stay as it is beside the new one",
+		d := c.warning(field.Unknown, "the cell has the old strike, and would stay as it is beside the new one",
 			"give its pattern in a layout, under series; rfactor inspect --save-layout proposes one")
 		d.Key, d.IsSure = "series", false
 		return d, true

@@ -118,7 +118,7 @@ func (r *review) exchanges() {
 			return none()
 		}
 		ours = append(ours, "XEUR")
-		d, _ := c.warning(field.Unknown, "the row may not be Eurex's, and is adjusted as if it were",
+		d := c.warning(field.Unknown, "the row may not be Eurex's, and is adjusted as if it were",
 			fmt.Sprintf("say which rows are ours in a layout, with a line like only: {%s: [%s]}", problem.Clip(c.column.Header), problem.Clip(ours[0])))
 		d.Key, d.IsSure = "only", false
 		return d, true
@@ -131,7 +131,7 @@ func (r *review) accounts() {
 		return
 	}
 	r.eachCell(header.Account, header.Sure, func(c cell) (Doubt, bool) {
-		d, _ := c.warning(field.Account, "the bookings have no account, and this column may be it", c.column.settle(field.Account))
+		d := c.warning(field.Account, "the bookings have no account, and this column may be it", c.column.settle(field.Account))
 		d.IsSure = false
 		return d, true
 	})

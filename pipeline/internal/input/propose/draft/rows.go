@@ -170,8 +170,8 @@ func (d *drafter) askForWords(f field.Field, h string, words []string) {
 
 func (d *drafter) addFilter(filters *[]layout.Filter, h string) {
 	d.unsettled = append(d.unsettled, func() {
-		others := slices.DeleteFunc(slices.Clone(*filters), func(f layout.Filter) bool { return f.Header == h })
-		*filters = append(others, layout.Filter{Header: h, Words: []string{layout.Gap}})
+		*filters = slices.DeleteFunc(slices.Clone(*filters), func(f layout.Filter) bool { return f.Header == h })
+		*filters = append(*filters, layout.Filter{Header: h, Words: []string{layout.Gap}})
 	})
 }
 
