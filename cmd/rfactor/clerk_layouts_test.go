@@ -27,6 +27,9 @@ func TestOnlyDoesNotLeaveRowsAloneByMistake(t *testing.T) {
 		{"XEUR", "XEUR", "Eurex", "another spelling"},
 		{"XEUR", "XEUR", "XEUR.", "another spelling"},
 		{`"27"`, "27", "027", "another spelling"},
+		{"XEUR", "XEUR", "Eurex Deutschland", "another spelling"},
+		{"Großhandel", "GROSSHANDEL", "XOFF", ""},
+		{"XEUR", "XEUR", "Eurex OTC", ""},
 		{"XEUR", "XEUR", "XOFF", ""},
 		{"XEUR", "XEUR", "", ""},
 	} {
@@ -105,4 +108,13 @@ func TestInspectTellsTheKindOfAForeignTable(t *testing.T) {
 		d.write("table.csv", table)
 		d.rfactor("inspect", "table.csv", "--save-layout", "-").ok("for: " + kind)
 	}
+}
+
+func TestCellsAreJudgedByAllTheirWords(t *testing.T) {
+	d := newDesk(t).withBook(venueHeader+"A1,TUIF,,,,5,Total return hedge\n", venueLayout)
+	d.run("--layout", "book.yaml").refused("line 2, column expiry")
+
+	d.write("series.csv", seriesHeader+",Delivery Type\nTUI,2021-12-17,C,2.00,0,100,2.08,Cash (EUR)\n")
+	d.rfactor("run", "--action", "tui.yaml", "--series", "series.csv", "--out", "out").ok()
+	d.columns(d.read("out/cash_fractions.csv"), "deliverable_shares", "0")
 }

@@ -56,7 +56,7 @@ func saveLayout(ctx context.Context, w io.Writer, src *source.Source, candidates
 }
 
 // listedProducts does without a series file whose path holds a date, as a config file's may.
-func listedProducts(ctx context.Context, path string, guide intake.Guide) (draft.Listed, error) {
+func listedProducts(ctx context.Context, path string, guide intake.Guide) (draft.StandardSizes, error) {
 	if path == "" || strings.Contains(path, "{") {
 		return nil, nil
 	}
@@ -69,7 +69,7 @@ func listedProducts(ctx context.Context, path string, guide intake.Guide) (draft
 	if err != nil {
 		return nil, err
 	}
-	listed := draft.Listed{}
+	listed := draft.StandardSizes{}
 	var faults problem.List
 	err = series.Each(ctx, &faults, func(row *table.Row) error {
 		if code := row.Get(field.Product); listed[code] == "" && len(listed) < maxProducts && !row.Faulty(field.ContractSize) {

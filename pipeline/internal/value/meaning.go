@@ -211,10 +211,10 @@ func LevelOf(s string) Level {
 
 var sumWord = lazy.Regexp(`^((sub|grand|sous)?total(s|e|es)?|(zwischen|gesamt|end)?summen?|sum|gesamt|totaal|trailer)$`)
 
-// NamesTotal reports whether a text starts or ends with a word for a sum, as "Total EUR" and "KLN Summe" do.
+// NamesTotal reports whether a text starts or ends with a word for a sum, as "Total EUR" and "KLN Summe" do. "Total return" does not.
 func NamesTotal(s string) bool {
 	words := strings.Fields(s)
-	if len(words) == 0 || len(s) > 60 {
+	if len(words) == 0 || len(s) > 60 || strings.Contains(Name(s), "totalreturn") {
 		return false
 	}
 	return sumWord().MatchString(PlainName(words[0])) || sumWord().MatchString(PlainName(words[len(words)-1]))

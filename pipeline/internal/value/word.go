@@ -186,3 +186,8 @@ func HasISINShape(word string) bool {
 
 // HeaderName is Name, but keeps a header of signs alone, such as "#", as it is.
 func HeaderName(header string) string { return cmp.Or(Name(header), strings.TrimSpace(header)) }
+
+// EndsInDigit reports whether a cell ends like a figure or a term such as T+2, and not like a word.
+func EndsInDigit(cell string) bool {
+	return cell != "" && cell[len(cell)-1] >= '0' && cell[len(cell)-1] <= '9'
+}

@@ -40,5 +40,7 @@ func (t *Table) DriftInWords() (drift warning.Warning, found bool) {
 // meanTheSame reports whether two words differ only in punctuation or leading zeros, or are both names of Eurex.
 func meanTheSame(a, b string) bool {
 	plain := func(word string) string { return strings.TrimLeft(value.Name(word), "0") }
-	return plain(a) != "" && plain(a) == plain(b) || header.IsEurex(a) && header.IsEurex(b)
+	isRespelled := plain(a) != "" && plain(a) == plain(b)
+	areBothEurex := header.IsEurex(a) && header.IsEurex(b) && !strings.Contains(plain(a)+plain(b), "otc")
+	return isRespelled || areBothEurex
 }

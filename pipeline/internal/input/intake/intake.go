@@ -23,9 +23,9 @@ import (
 // Guide is all that is said of how to read a command's tables. The zero Guide says nothing.
 type Guide struct {
 	Layouts []*layout.Layout
-	// Rules are those of the run folder that is replayed, and IsReplay says that one is.
+	// Rules are those of the run folder that the tables are from. IsSealed says that they are from one, and so raise no new doubt.
 	Rules    format.Rules
-	IsReplay bool
+	IsSealed bool
 
 	hints      Hints
 	amendments propose.Amendments
@@ -58,7 +58,7 @@ func (t *Table) LayoutName() string {
 }
 
 // Own returns one of our own results as a table, about which nothing is doubted.
-func Own(r *table.Reader) *Table { return &Table{Reader: r, guide: Guide{IsReplay: true}} }
+func Own(r *table.Reader) *Table { return &Table{Reader: r, guide: Guide{IsSealed: true}} }
 
 // Open opens the table in a source.
 func (g Guide) Open(ctx context.Context, src *source.Source, schema layout.Schema) (*Table, error) {
@@ -120,7 +120,7 @@ func (g Guide) givenLayout(ctx context.Context, src *source.Source, schema layou
 		}
 		f := fitOf(ctx, src, l)
 		isEurexs := f.grid != nil && f.grid.IsSettlementFile || src.SeriesReport()
-		if isEurexs && !g.IsReplay {
+		if isEurexs && !g.IsSealed {
 			return nil, nil, nil
 		}
 		if f.fault == nil {

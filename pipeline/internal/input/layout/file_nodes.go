@@ -18,7 +18,7 @@ const fillIn = "FILL_IN"
 type parser struct {
 	file     problem.File
 	problems problem.List
-	// refused keeps a value from being refused for each thing that it then is not.
+	// refused limits each node to one fault.
 	refused map[*yaml.Node]bool
 }
 

@@ -1,6 +1,6 @@
 // Package layout says what each column of a firm's table is.
 //
-// A [Layout] is a value, and reading a table by one guesses nothing. It comes from a
+// A [Layout] is a value, and reading a table by one never guesses what a column is. It comes from a
 // file that a person has checked ([Read]), or from package propose. [Layout.Text]
 // writes it as such a file, which is how a run folder keeps it. A [Schema] says which
 // columns each kind of table can have.
@@ -9,6 +9,7 @@ package layout
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/symbol"
@@ -115,11 +116,19 @@ func Has(list []string, text string) bool { return Index(list, text) >= 0 }
 // IsAmong reports whether a trimmed cell is one of a layout's words. Unlike Has, it is quick enough for every cell.
 func IsAmong(cell string, words []string) bool {
 	for _, word := range words {
-		if strings.EqualFold(cell, word) {
+		if isSameWord(cell, word) {
 			return true
 		}
 	}
 	return false
+}
+
+// isSameWord needs Fold only for a word with a space or a letter outside ASCII.
+func isSameWord(cell, word string) bool {
+	if strings.ContainsFunc(word, func(r rune) bool { return r == ' ' || r > unicode.MaxASCII }) {
+		return Fold(cell) == Fold(word)
+	}
+	return strings.EqualFold(cell, word)
 }
 
 // Column returns the column of a field, or nil.

@@ -114,7 +114,8 @@ var endWords = []string{"trailer", "trl", "tlr", "eof", "end", "ende", "footer",
 
 // isEndMark knows a word such as TRAILER, and a line that starts with a rule such as ***.
 func isEndMark(text string) bool {
-	return slices.Contains(endWords, value.Name(text)) || len(text) >= 3 && strings.Trim(text[:3], "*-=#_") == ""
+	isRuledLine := len(text) >= 3 && strings.Trim(text[:3], "*-=#_") == ""
+	return isRuledLine || slices.Contains(endWords, value.Name(text))
 }
 
 func isLetteredCode(text string) bool {

@@ -14,9 +14,9 @@ import (
 
 // addKeptColumns adds the listed headers whose columns keep their name and place in our results.
 func (p *proposer) addKeptColumns(ctx context.Context) {
-	p.addKept(field.ContractSize, slices.DeleteFunc(p.listedFor(field.ContractSize), p.holdsOnlyText))
-	p.addKept(field.UnderlyingISIN, p.listedFor(field.UnderlyingISIN))
-	p.addKept(field.AssetClass, p.listedFor(field.AssetClass))
+	p.addWithRepeats(field.ContractSize, slices.DeleteFunc(p.listedFor(field.ContractSize), p.holdsOnlyText))
+	p.addWithRepeats(field.UnderlyingISIN, p.listedFor(field.UnderlyingISIN))
+	p.addWithRepeats(field.AssetClass, p.listedFor(field.AssetClass))
 	p.addFirst(field.ExpiryDay, p.expiryDays())
 	p.addFirst(field.ExpiryWeek, p.listedFor(field.ExpiryWeek))
 	if p.schema.Kind == layout.Series.Kind {
@@ -38,8 +38,8 @@ func (p *proposer) listedFor(f field.Field) []string {
 	return p.carriedWhere(func(h string) bool { return header.IsListedFor(f, h) })
 }
 
-// addKept gives a field the first of the headers that has a value, unless it has a column already. The others repeat it.
-func (p *proposer) addKept(f field.Field, headers []string) {
+// addWithRepeats gives a field the first of the headers that has a value, unless it has a column already. The others repeat it.
+func (p *proposer) addWithRepeats(f field.Field, headers []string) {
 	p.addFirst(f, headers)
 	if c := p.layout.Column(f); c != nil {
 		c.Also = slices.DeleteFunc(p.once(headers), func(h string) bool { return h == c.Header })
@@ -70,7 +70,7 @@ func (p *proposer) holdsOnlyText(h string) bool {
 
 // holdsFigures reports whether a column has cells such as T+2.
 func (p *proposer) holdsFigures(h string) bool {
-	return slices.ContainsFunc(p.sample.Cells(h), func(cell string) bool { return cell != "-" && cell[len(cell)-1] <= '9' })
+	return slices.ContainsFunc(p.sample.Cells(h), value.EndsInDigit)
 }
 
 // expiryDays lets a mere Day count only beside months. Beside a whole date it is some other day.
@@ -98,7 +98,7 @@ func (p *proposer) addReportDate(ctx context.Context) {
 		return
 	}
 	p.addFirst(field.ReportDate, p.carriedWhere(func(h string) bool {
-		return header.SignOf(header.ReportDate, h) == header.Sure && (!header.MayDifferByRow(h) || p.isConstant(ctx, h))
+		return header.LikenessOf(header.ReportDate, h) == header.Sure && (!header.MayDifferByRow(h) || p.isConstant(ctx, h))
 	}))
 }
 
@@ -132,6 +132,6 @@ func (p *proposer) addCurrency() {
 	}
 	p.addFirst(field.Currency, p.carriedWhere(func(h string) bool {
 		isTheShares := f != field.ClosingPrice && strings.HasPrefix(strings.ToLower(h), "und")
-		return header.SignOf(header.Currency, h) == header.Sure && !isTheShares && p.holdsText(h)
+		return header.LikenessOf(header.Currency, h) == header.Sure && !isTheShares && p.holdsText(h)
 	}))
 }

@@ -56,7 +56,8 @@ func (p *proposer) recognise(ctx context.Context) (name string, layouts []*layou
 	lacks := func(wanted string) bool { return header.Find(p.headers, wanted) == "" }
 	signs := func(signature []string) bool { return !slices.ContainsFunc(signature, lacks) }
 	for _, known := range knownLayouts {
-		if !slices.ContainsFunc(known.signatures, signs) || known.confirms != nil && !known.confirms(p) {
+		isConfirmed := known.confirms == nil || known.confirms(p)
+		if !isConfirmed || !slices.ContainsFunc(known.signatures, signs) {
 			continue
 		}
 		for _, file := range known.files {
@@ -94,8 +95,9 @@ func (p *proposer) adopt(known *layout.Layout) {
 	p.layout.EmptyVersionIsZero = known.EmptyVersionIsZero
 	for _, c := range known.Columns {
 		found := p.usable(c.Source.Headers()[0])
+		isTaken := p.has(c.Field) || len(p.rivals[c.Field]) > 0
 		switch {
-		case found == "" || !p.schema.Has(c.Field) || p.has(c.Field) || len(p.rivals[c.Field]) > 0:
+		case found == "" || !p.schema.Has(c.Field) || isTaken:
 		case c.Field == field.UnderlyingCode && p.hasOwnProductColumn(known):
 		case c.Joined == nil:
 			c.Header = found

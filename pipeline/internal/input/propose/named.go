@@ -97,7 +97,7 @@ func (p *proposer) addExpiry(ctx context.Context, found matches) {
 	} else {
 		if filled := p.filledAmong(ctx, places, contract); len(filled) == 1 {
 			places = filled
-			found[places[0]].Rank++
+			found[places[0]].Rank++ // The only one with values is surer than its empty rivals, and than a vague header.
 		}
 		p.assign(field.Expiry, places, found)
 	}

@@ -87,7 +87,8 @@ func For(ctx context.Context, src *source.Source, schema layout.Schema, a Amendm
 	return &Proposal{Layout: p.layout, Grid: p.grid, Known: known, Sample: p.sample, Ignored: ignored, Rivals: p.rivals, Faults: p.faults}, p.err
 }
 
-// suits reports whether a sheet has the required columns. One of series has those of positions too, and is no rival to them.
+// suits reports whether a sheet has the required columns. A sheet of series has those of
+// positions too, so it counts as positions only with an account or a quantity.
 func (p *proposer) suits(headers []string) bool {
 	has := func(m header.Matcher, f field.Field) bool {
 		return slices.ContainsFunc(headers, func(h string) bool { return m.Match(h).Field == f })

@@ -12,16 +12,16 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// shown is what a column's cells show of series in the usual spellings.
-type shown struct{ series, option, version bool }
+// seriesEvidence is what a column's cells show of series in the usual spellings.
+type seriesEvidence struct{ series, option, version bool }
 
-func (s *shown) add(cell string) {
+func (s *seriesEvidence) add(cell string) {
 	if series, ok := symbol.Parse(cell); ok {
-		*s = shown{true, s.option || series.IsOption(), s.version || series.Version != ""}
+		*s = seriesEvidence{true, s.option || series.IsOption(), s.version || series.Version != ""}
 	}
 }
 
-func (p *proposer) shownUnder(h string) (s shown) {
+func (p *proposer) seriesUnder(h string) (s seriesEvidence) {
 	for _, cell := range p.sample.Cells(h) {
 		s.add(cell)
 	}
@@ -41,7 +41,7 @@ func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err 
 		}
 		p.adopt(l)
 	}
-	keyShows := p.shownUnder(key)
+	keyShows := p.seriesUnder(key)
 	if key == "" {
 		key, keyShows = p.findKeyColumn(ctx)
 	}
@@ -55,31 +55,31 @@ func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err 
 }
 
 // findKeyColumn returns the product's own column if that holds series. Where the table lacks a product or an expiry, any other will do.
-func (p *proposer) findKeyColumn(ctx context.Context) (string, shown) {
+func (p *proposer) findKeyColumn(ctx context.Context) (string, seriesEvidence) {
 	var candidates []string
 	if product := p.layout.Column(field.Product); product != nil {
 		candidates = append(candidates, product.Header)
 	}
 	lacksKey := !p.has(field.Product) || !p.has(field.Expiry)
-	for _, sign := range []header.Sign{header.Sure, header.Silent} {
+	for _, likeness := range []header.Likeness{header.Sure, header.Silent} {
 		for _, h := range p.carried() {
-			if lacksKey && header.SignOf(header.Instrument, h) == sign {
+			if lacksKey && header.LikenessOf(header.Instrument, h) == likeness {
 				candidates = append(candidates, h)
 			}
 		}
 	}
 	for _, h := range candidates {
-		if s := p.shownUnder(h); s.series {
+		if s := p.seriesUnder(h); s.series {
 			return h, s
 		}
 	}
 	if lacksKey && p.schema.Requires(field.Expiry) && !p.sample.IsWhole {
 		return p.findSeriesPastSample(ctx, candidates)
 	}
-	return "", shown{}
+	return "", seriesEvidence{}
 }
 
-func (p *proposer) findSeriesPastSample(ctx context.Context, candidates []string) (found string, s shown) {
+func (p *proposer) findSeriesPastSample(ctx context.Context, candidates []string) (found string, s seriesEvidence) {
 	p.scan(ctx, func(rec *cells.Record) bool {
 		for _, h := range candidates {
 			s.add(rec.Text(p.placeOf(h)))
@@ -93,7 +93,7 @@ func (p *proposer) findSeriesPastSample(ctx context.Context, candidates []string
 	return found, s
 }
 
-func (p *proposer) addKeyColumn(h string, s shown) {
+func (p *proposer) addKeyColumn(h string, s seriesEvidence) {
 	if product := p.layout.Column(field.Product); product != nil && product.Header == h {
 		p.layout.Remove(field.Product)
 		if value.HeaderName(h) == field.Product.String() {
@@ -113,14 +113,14 @@ func (p *proposer) addColumnsBesideKey(key string) {
 	mayAddSeries := key != "" || p.has(field.Product) && p.has(field.Expiry) && p.has(field.Strike)
 	var names []string
 	for _, h := range slices.DeleteFunc(p.carried(), func(h string) bool { return h == key }) {
-		switch sign := header.SignOf(header.Instrument, h); {
-		case sign == header.Sure && mayAddSeries && p.shownUnder(h).option:
+		switch likeness := header.LikenessOf(header.Instrument, h); {
+		case likeness == header.Sure && mayAddSeries && p.seriesUnder(h).option:
 			p.layout.Series = append(p.layout.Series, layout.SeriesColumn{Header: h})
-		case sign == header.Sure:
+		case likeness == header.Sure:
 			names = append(names, h)
-		case sign == header.Silent && p.shownUnder(h).series:
+		case likeness == header.Silent && p.seriesUnder(h).series:
 			p.layout.Series = append(p.layout.Series, layout.SeriesColumn{Header: h, IsLoose: true})
 		}
 	}
-	p.addKept(field.Name, names)
+	p.addWithRepeats(field.Name, names)
 }

@@ -37,10 +37,10 @@ func (p *proposer) addSide(ctx context.Context) {
 	if len(columns) == 0 {
 		return
 	}
-	signs := p.placeOf(quantity.Header)
+	quantityAt := p.placeOf(quantity.Header)
 	p.scan(ctx, func(rec *cells.Record) bool {
 		columns = slices.DeleteFunc(columns, func(c *sideColumn) bool { return !c.takes(rec.Text(c.place), sideOf) })
-		if value.IsBelowZero(rec.Text(signs)) || disagree(columns, rec, sideOf) {
+		if value.IsBelowZero(rec.Text(quantityAt)) || disagree(columns, rec, sideOf) {
 			columns = nil
 		}
 		return len(columns) > 0

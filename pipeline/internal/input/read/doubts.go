@@ -25,7 +25,7 @@ func (p *Pass) Review(ctx context.Context, t *intake.Table, rows iter.Seq[doubt.
 
 // reviewOtherSheets holds for a layout that was given too, unless that names its sheet.
 func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
-	if t.Guide().IsReplay {
+	if t.Guide().IsSealed {
 		return nil
 	}
 	doubts, err := doubt.OtherSheets(ctx, t.Grid, t.Layout.For, p.sorter.IsNamed)
@@ -36,7 +36,7 @@ func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
 // ReviewPositions raises the doubts that show only once the night is worked out. A refused product has no outcome.
 func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome, notes *night.Notes) error {
 	t := e.Table(folder.PositionsRole)
-	if t == nil || t.Proposal == nil && t.Guide().IsReplay {
+	if t == nil || t.Proposal == nil && t.Guide().IsSealed {
 		return nil
 	}
 	outcomeOf := map[*night.Product]*night.Outcome{}

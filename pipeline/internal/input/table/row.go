@@ -14,17 +14,17 @@ import (
 // Fault is a cell that could not be read. The cell keeps its text.
 type Fault struct {
 	problem.Problem
-	Field field.Field
-	Reach Reach
+	Field    field.Field
+	Severity Severity
 }
 
-// Reach says what a fault means in a row that no action touches.
-type Reach uint8
+// Severity says what a fault means in a row that no action touches.
+type Severity uint8
 
-// The reaches.
+// The severities.
 const (
 	// Malformed is worth a warning.
-	Malformed Reach = iota
+	Malformed Severity = iota
 	// Harmless is of no account, such as a word that the layout does not list.
 	Harmless
 	// Ambiguous has two readings. Written out as it is, it would be taken for one of them, so it is refused.
@@ -112,9 +112,9 @@ func (r *Row) addFault(column int, cell string, err error) {
 	fault := Fault{Problem: c.Place(r.Header.place.File, r.Line, cell).Because(err), Field: c.Field}
 	switch {
 	case c.isKept, errors.Is(err, notation.ErrUnlistedWord):
-		fault.Reach = Harmless
+		fault.Severity = Harmless
 	case errors.Is(err, notation.ErrAmbiguous):
-		fault.Reach = Ambiguous
+		fault.Severity = Ambiguous
 	}
 	r.Faults = append(r.Faults, fault)
 }
@@ -159,7 +159,7 @@ func (r *Row) Report(problems *problem.List) (sound bool) {
 // ReportAmbiguous adds only the faults that no reader can let pass.
 func (r *Row) ReportAmbiguous(problems *problem.List) {
 	for _, fault := range r.Faults {
-		if fault.Reach == Ambiguous {
+		if fault.Severity == Ambiguous {
 			problems.Add(fault.Problem)
 		}
 	}

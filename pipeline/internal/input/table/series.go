@@ -149,8 +149,8 @@ func (r *Reader) codeWithoutSeries(cell, underlying string) string {
 	return cmp.Or(underlying, cell)
 }
 
-// checkUnderlying gives a named product the row of some other product under its underlying's code.
-// The checks of a named row then find the cell at odds with it.
+// checkUnderlying moves a row to its named underlying's product when its series cell names
+// an unrelated one, so that it is refused there.
 func (r *Reader) checkUnderlying(row *Row, underlying string) {
 	product := r.codes.eurex(underlying, row)
 	if !r.codes.isNamed(product) || AreAkin(product, row.Get(field.Product)) {

@@ -46,7 +46,7 @@ func (r *Row) CountContracts(size string) {
 		}
 		r.Set(f, count)
 		if err != nil {
-			r.Faults = append(r.Faults, Fault{Problem: r.Place(f.InShares()).Because(err), Field: f, Reach: Harmless})
+			r.Faults = append(r.Faults, Fault{Problem: r.Place(f.InShares()).Because(err), Field: f, Severity: Harmless})
 		}
 	}
 }
@@ -81,7 +81,8 @@ func (r *Row) SetShares(size string) {
 func (r *Row) HoldsAny() bool {
 	for _, f := range countFields {
 		shares := value.Trim(r.Get(f.InShares()))
-		if r.Int(f) != 0 || shares != "" && shares != "0" {
+		hasShares := shares != "" && shares != "0"
+		if r.Int(f) != 0 || hasShares {
 			return true
 		}
 	}

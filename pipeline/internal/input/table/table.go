@@ -1,4 +1,4 @@
-// Package table reads the rows of a table by its layout, and guesses nothing.
+// Package table reads the rows of a table by its layout, and never guesses what a column is.
 //
 // [Open] works out once what each column needs. The [Reader] then hands out each [Row] with its
 // known cells in canonical spelling, and in the order in which our results show them.

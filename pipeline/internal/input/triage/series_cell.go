@@ -71,7 +71,8 @@ func otherProduct(inCell, inRow string) problem.Problem {
 // CheckSeriesCells holds a named row against the cells that spell its whole series, since they are
 // rewritten with it. The row takes its version from them if it has none.
 func (t *Sorter) CheckSeriesCells(row *table.Row, l night.Listing) {
-	if row.Get(field.Expiry) == "" && !t.spellsSeries || len(row.Faults) > 0 {
+	hasNoSeries := row.Get(field.Expiry) == "" && !t.spellsSeries
+	if hasNoSeries || len(row.Faults) > 0 {
 		return
 	}
 	for _, c := range row.Header.SeriesColumns {
@@ -129,7 +130,8 @@ func mustBeSeries(row *table.Row, c *table.SeriesColumn, l night.Listing) bool {
 func (t *Sorter) mayStandFor(inCell string, row *table.Row, l night.Listing) bool {
 	code := t.reader.EurexCode(inCell, row)
 	if other, named := t.codes[code]; named {
-		return other.Product == l.Product || other.Product.Action == l.Product.Action && other.Product.IsOption() != l.Product.IsOption()
+		isSiblingOfOtherType := other.Product.Action == l.Product.Action && other.Product.IsOption() != l.Product.IsOption()
+		return other.Product == l.Product || isSiblingOfOtherType
 	}
 	return table.AreAkin(code, l.Product.Code) || table.AreAkin(inCell, l.Product.Code)
 }

@@ -96,7 +96,7 @@ func (t *Sorter) Carry(row *table.Row) {
 	}
 	row.ReportAmbiguous(&t.notes.Problems)
 	for _, fault := range row.Faults {
-		if fault.Reach == table.Malformed {
+		if fault.Severity == table.Malformed {
 			fault.Remedy = "no action names " + problem.Clip(row.Get(field.Product)) + ", so the value is carried through as it is"
 			t.notes.Warnings.Add(warning.New(warning.MalformedValue, fault.Problem))
 		}

@@ -35,7 +35,7 @@ func (f *Folder) Guide(ctx context.Context) (intake.Guide, error) {
 		return g, err
 	}
 	g.Rules = f.Manifest.Rules()
-	g.IsReplay = true
+	g.IsSealed = true
 	for _, sealed := range f.Manifest.Layouts {
 		l, err := f.layout(ctx, sealed)
 		if err != nil {

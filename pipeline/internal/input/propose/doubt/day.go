@@ -26,8 +26,9 @@ func (r *review) days() {
 	for _, c := range r.columns {
 		text := first.Text(c.From)
 		days := value.DaysIn(text)
-		isKept := r.Reader.HoldsPositions() && slices.ContainsFunc(days, r.IsOfEarlierRun)
-		if len(days) > 0 && !slices.Contains(days, r.Day) && !isKept && !r.isReportDate(c) {
+		isFromEarlierRun := r.Reader.HoldsPositions() && slices.ContainsFunc(days, r.IsOfEarlierRun)
+		isOtherDay := len(days) > 0 && !slices.Contains(days, r.Day)
+		if isOtherDay && !isFromEarlierRun && !r.isReportDate(c) {
 			r.judgeOtherDay(c, c.Place(r.Reader.File(), first.Line, text), days)
 		}
 	}
@@ -41,14 +42,15 @@ func (r *review) judgeOtherDay(c *column, place problem.Place, days []calendar.D
 	raise := func(what, remedy string, refuses bool) {
 		r.doubts = append(r.doubts, Doubt{Problem: place.Problem(what, remedy), Header: c.Header, Field: field.ReportDate, Refuses: refuses, IsSure: refuses})
 	}
-	isCreation := c.sign(header.Creation) == header.Sure
-	isSecondReportDate := c.sign(header.ReportDate) == header.Sure && !header.MayDifferByRow(c.Header)
+	isCreation := c.likeness(header.Creation) == header.Sure
+	isSecondReportDate := c.likeness(header.ReportDate) == header.Sure && !header.MayDifferByRow(c.Header)
 	isBefore, isAfter := slices.Max(days) < r.Day, slices.Min(days) > r.Day
+	mayDatePrices := r.isFor("series") && header.ResemblesPriceDate(c.Header)
 	check := "check if it is the business date; " + c.settle(field.BusinessDate)
 	switch {
 	case isSecondReportDate, isCreation && isBefore:
 		raise(NotTheDay(r.DayIs, r.Day), "use the export of "+string(r.Day)+", or "+byLayout, true)
-	case isAfter && r.isFor("series") && header.ResemblesPriceDate(c.Header) && len(r.content().values(c)) == 1:
+	case isAfter && mayDatePrices && len(r.content().values(c)) == 1:
 		raise(fmt.Sprintf("every row has this day, which is after %s, %s, so the export may be adjusted already", r.DayIs, r.Day), check, false)
 	case !isAfter && !isCreation && r.mayBeStale(c, place.Value, days):
 		raise(fmt.Sprintf("every row has this day, which is before %s, %s, so the export may be stale", r.DayIs, r.Day), check, false)
@@ -58,16 +60,16 @@ func (r *review) judgeOtherDay(c *column, place problem.Place, days []calendar.D
 // mayBeStale suspects a report date where every row has the same recent day. Trades have their own.
 func (r *review) mayBeStale(c *column, text string, days []calendar.Day) bool {
 	const shortestDate = 8
-	sign := c.sign(header.ReportDate)
+	likeness := c.likeness(header.ReportDate)
 	isOfTrades := r.isFor("positions") && header.ResemblesTradeDate(c.Header)
 	isOld := slices.Max(days).Time().Before(r.Day.Time().AddDate(-1, 0, 0))
 	switch {
 	case r.isFor("orders"), r.Reader.Has(field.ReportDate), len(text) < shortestDate:
 		return false
-	case sign == header.Unrelated, isOfTrades, sign == header.Silent && isOld:
+	case likeness == header.Unrelated, isOfTrades, likeness == header.Silent && isOld:
 		return false
 	}
-	return len(r.content().values(c)) == 1 && (r.content().rows > 1 || sign == header.Vague)
+	return len(r.content().values(c)) == 1 && (r.content().rows > 1 || likeness == header.Vague)
 }
 
 // NotTheDay is the fault of a file of another business date.
@@ -92,15 +94,15 @@ func (r *review) expiries() {
 	const shortestDate = 8
 	mayBeExpiry := map[*column]bool{}
 	for _, c := range r.columns {
-		isOtherDate := c.sign(header.Creation) == header.Sure || c.sign(header.ReportDate) != header.Silent || header.ResemblesTradeDate(c.Header)
-		mayBeExpiry[c] = c.sign(header.ExpiryDay) >= header.Vague || !isOtherDate
+		isOtherDate := c.likeness(header.Creation) == header.Sure || c.likeness(header.ReportDate) != header.Silent || header.ResemblesTradeDate(c.Header)
+		mayBeExpiry[c] = c.likeness(header.ExpiryDay) >= header.Vague || !isOtherDate
 	}
 	r.eachCell(header.ExpiryDay, header.Silent, func(c cell) (Doubt, bool) {
 		month := calendar.Expiry(c.row.Get(field.Expiry))
 		if !month.IsMonth() || !mayBeExpiry[c.column] || c.row.DayOfExpiry() != "" {
 			return none()
 		}
-		if len(c.text) < shortestDate && c.sign != header.Sure {
+		if len(c.text) < shortestDate && c.likeness != header.Sure {
 			return none()
 		}
 		if day := table.DayWithin(month, c.text); day == "" || calendar.Day(day) == month.LastDay() {

@@ -79,7 +79,7 @@ type column struct {
 	at int // among the header's Columns
 }
 
-func (c *column) sign(t header.Topic) header.Sign { return header.SignOf(t, c.Header) }
+func (c *column) likeness(t header.Topic) header.Likeness { return header.LikenessOf(t, c.Header) }
 
 // Review returns the doubts that a table raises by itself.
 func Review(ctx context.Context, s Subject) ([]Doubt, error) {
@@ -122,11 +122,11 @@ func look(ctx context.Context, s Subject, checks ...func(*review)) ([]Doubt, err
 func (r *review) isFor(kind string) bool { return r.Proposal.Layout.For == kind }
 
 // eachCell shows judge each filled cell of the columns that are related to a topic, until it has raised a doubt about that column.
-func (r *review) eachCell(t header.Topic, least header.Sign, judge func(cell) (Doubt, bool)) {
+func (r *review) eachCell(t header.Topic, least header.Likeness, judge func(cell) (Doubt, bool)) {
 	var open []cell
 	for _, c := range r.columns {
-		if sign := c.sign(t); sign >= least {
-			open = append(open, cell{column: c, sign: sign})
+		if likeness := c.likeness(t); likeness >= least {
+			open = append(open, cell{column: c, likeness: likeness})
 		}
 	}
 	if len(open) == 0 {
@@ -147,18 +147,18 @@ func (r *review) eachCell(t header.Topic, least header.Sign, judge func(cell) (D
 	}
 }
 
-// cell is a carried cell, with its header's sign for the topic at hand.
+// cell is a carried cell, with its header's likeness for the topic at hand.
 type cell struct {
-	column *column
-	sign   header.Sign
-	row    Row
-	text   string
+	column   *column
+	likeness header.Likeness
+	row      Row
+	text     string
 }
 
 // warning returns the doubt that the cell's column may be a field.
 func (c cell) warning(f field.Field, what, remedy string) Doubt {
 	place := c.row.PlaceAt(c.column.at)
-	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.sign == header.Sure}
+	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.likeness == header.Sure}
 }
 
 // refusal is warning for a doubt that stops the night.
@@ -197,16 +197,16 @@ func (c *content) values(of *column) []string {
 // readContent reads the whole file. It is for a cell that has raised a doubt.
 func (r *review) readContent(ctx context.Context) *content {
 	found := &content{distinct: map[*column][]string{}}
-	signs := -1
+	quantityAt := -1
 	for _, f := range []field.Field{field.Quantity, field.Contracts} {
 		if r.Reader.Has(f) {
-			signs = r.Reader.Column(f).From
+			quantityAt = r.Reader.Column(f).From
 		}
 	}
 	open := slices.Clone(r.columns)
 	r.err = r.Reader.Peek(ctx, func(rec *cells.Record) bool {
 		found.rows++
-		found.isSigned = found.isSigned || signs >= 0 && value.IsBelowZero(rec.Text(signs))
+		found.isSigned = found.isSigned || quantityAt >= 0 && value.IsBelowZero(rec.Text(quantityAt))
 		open = slices.DeleteFunc(open, func(c *column) bool {
 			if text := rec.Text(c.From); text != "" && !slices.Contains(found.distinct[c], text) {
 				found.distinct[c] = append(found.distinct[c], strings.Clone(text))

@@ -54,8 +54,8 @@ func (r *review) levels() {
 	}
 	for _, group := range r.repeated(holdingOf) {
 		for _, c := range columns {
-			if total, found := repeatingRow(group, c, c.sign(header.Level)); found {
-				r.refuseTotal(cell{column: c, sign: c.sign(header.Level), row: total})
+			if total, found := repeatingRow(group, c, c.likeness(header.Level)); found {
+				r.refuseTotal(cell{column: c, likeness: c.likeness(header.Level), row: total})
 				return
 			}
 		}
@@ -74,7 +74,8 @@ func (r *review) levels() {
 func (r *review) levelColumns() (columns []*column) {
 	last := map[*column]string{}
 	r.eachCell(header.Level, header.Unrelated, func(c cell) (Doubt, bool) {
-		if c.text != last[c.column] && !slices.Contains(columns, c.column) && (c.sign == header.Sure || value.LevelOf(c.text) != 0) {
+		isNew := c.text != last[c.column] && !slices.Contains(columns, c.column)
+		if isNew && (c.likeness == header.Sure || value.LevelOf(c.text) != 0) {
 			columns = append(columns, c.column)
 		}
 		last[c.column] = c.text
@@ -92,7 +93,7 @@ func (r *review) refuseTotal(c cell) {
 
 // repeatingRow returns a row that a column marks as another level than the rest of its group. A total
 // beside a lot needs no more proof. Where only the header or one word speaks of levels, the sums must be equal.
-func repeatingRow(group []Row, c *column, sign header.Sign) (Row, bool) {
+func repeatingRow(group []Row, c *column, likeness header.Likeness) (Row, bool) {
 	sums := map[string]int64{}
 	var firsts []Row
 	var all int64
@@ -113,11 +114,12 @@ func repeatingRow(group []Row, c *column, sign header.Sign) (Row, bool) {
 		text := row.Cells[c.at]
 		level := value.LevelOf(text)
 		equalsRest := all != 0 && 2*sums[text] == all
-		isLotOfUnmarkedTotal := level == value.Detail && sign == header.Silent && sums[""] == sums[text]
+		isMarked := level == value.Total || likeness == header.Sure
+		isLotOfUnmarkedTotal := level == value.Detail && likeness == header.Silent && sums[""] == sums[text]
 		switch {
-		case level == value.Total && hasLots && sign == header.Sure:
+		case level == value.Total && hasLots && likeness == header.Sure:
 			return row, true
-		case equalsRest && (level == value.Total || sign == header.Sure), equalsRest && isLotOfUnmarkedTotal:
+		case equalsRest && (isMarked || isLotOfUnmarkedTotal):
 			return row, true
 		}
 	}
@@ -130,23 +132,23 @@ func (r *review) twoDays() {
 		return
 	}
 	for _, c := range r.columns {
-		sign := c.sign(header.ReportDate)
-		mayDateTheBook := sign >= header.Silent && !header.ResemblesTradeDate(c.Header) && !r.isReportDate(c)
+		likeness := c.likeness(header.ReportDate)
+		mayDateTheBook := likeness >= header.Silent && !header.ResemblesTradeDate(c.Header) && !r.isReportDate(c)
 		if samples := r.Proposal.Sample.Cells(c.Header); mayDateTheBook && len(samples) > 0 && value.DaysIn(samples[0]) != nil {
-			r.warnOfEarlierBook(c, sign)
+			r.warnOfEarlierBook(c, likeness)
 		}
 	}
 }
 
 // warnOfEarlierBook asks that most of an earlier day's positions stand again under tonight. Lots of
 // several days rarely do. Under a header that says nothing, their quantities must be equal too.
-func (r *review) warnOfEarlierBook(c *column, sign header.Sign) {
+func (r *review) warnOfEarlierBook(c *column, likeness header.Likeness) {
 	type position struct {
 		holding string
 		net     int64
 	}
 	positionOf := func(row Row) position {
-		if sign == header.Silent {
+		if likeness == header.Silent {
 			return position{holdingOf(row), row.Net}
 		}
 		return position{holding: holdingOf(row)}

@@ -58,7 +58,9 @@ func contractIn(rec *cells.Record, isNamed func(code string) bool) (column int, 
 	}
 	for i := range rec.Cells {
 		s, isSeries := symbol.Parse(rec.Text(i))
-		if isSeries && isNamed(s.Code) || isNamed(value.Code(rec.Text(i))) && slices.ContainsFunc(rec.Cells, isDate) {
+		spellsNamedSeries := isSeries && isNamed(s.Code)
+		isDatedNamedRow := isNamed(value.Code(rec.Text(i))) && slices.ContainsFunc(rec.Cells, isDate)
+		if spellsNamedSeries || isDatedNamedRow {
 			return i, true
 		}
 	}

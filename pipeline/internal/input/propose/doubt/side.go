@@ -44,25 +44,36 @@ func (r *review) sideOf(text string) value.Side {
 func (r *review) judgeSide(c cell) (Doubt, bool) {
 	const what = "the quantity is positive, though this column may be a side that says short"
 	side := r.sideOf(c.text)
+	isUnknownWord := side == 0
 	switch {
 	case side == value.Long:
 		return none()
-	case side == 0 && c.sign == header.Sure:
+	case isUnknownWord && c.likeness == header.Sure:
 		if r.content().isSigned || value.IsLongSign(c.text) || r.Reader.Has(field.Side) {
 			return none()
 		}
 		return c.refusal(field.Side, "neither long nor short, in a column that is named like a side", "give its words in a layout, under side with values")
-	case namesWrittenOptions(c.text) && !header.IsLabel(c.column.Header) && !r.content().isSigned:
-		if side == 0 {
-			return c.refusal(field.Side, what, "if it is, give its words in a layout, under side with values; if not, list it under carry")
-		}
-	case side != value.Short && !value.IsShortSign(c.text):
-		return none()
-	case c.sign == header.Sure, saysShortOutright(c.text):
-	case r.content().isSigned || !r.looksLikeSides(c, side):
-		return none()
+	case isUnknownWord && r.isClassOfWritten(c):
+		return c.refusal(field.Side, what, "if it is, give its words in a layout, under side with values; if not, list it under carry")
+	case r.isClassOfWritten(c), r.mayCallShort(c, side):
+		return c.refusal(field.Side, what, c.column.settle(field.Side))
 	}
-	return c.refusal(field.Side, what, c.column.settle(field.Side))
+	return none()
+}
+
+// isClassOfWritten reports whether a cell such as "Written Options" is all that marks a short in the file.
+func (r *review) isClassOfWritten(c cell) bool {
+	return namesWrittenOptions(c.text) && !header.IsLabel(c.column.Header) && !r.content().isSigned
+}
+
+func (r *review) mayCallShort(c cell, side value.Side) bool {
+	switch {
+	case side != value.Short && !value.IsShortSign(c.text):
+		return false
+	case c.likeness == header.Sure, saysShortOutright(c.text):
+		return true
+	}
+	return !r.content().isSigned && r.looksLikeSides(c, side)
 }
 
 // looksLikeSides reports whether a column looks like a side. A clearer header needs less of its cells.
@@ -75,9 +86,9 @@ func (r *review) looksLikeSides(c cell, side value.Side) bool {
 	case side != value.Short: // A dash alone is a blank.
 		return false
 	case onlyMarks, namesSeller(c.text):
-		return c.sign >= header.Silent
+		return c.likeness >= header.Silent
 	}
-	return marksLong && c.sign >= header.Vague
+	return marksLong && c.likeness >= header.Vague
 }
 
 func saysShortOutright(text string) bool {
@@ -99,7 +110,7 @@ var writtenOptions = lazy.Regexp(`^(` + writtenWord + `(` + contractWord + `){1,
 // namesWrittenOptions knows a class of holdings such as "Written Options" or "Puts sold".
 func namesWrittenOptions(text string) bool {
 	const shortest, longest = 8, 40
-	if len(text) < shortest || len(text) > longest || text[len(text)-1] <= '9' && text[len(text)-1] != ')' {
+	if len(text) < shortest || len(text) > longest || value.EndsInDigit(text) {
 		return false
 	}
 	return writtenOptions().MatchString(value.PlainName(text))

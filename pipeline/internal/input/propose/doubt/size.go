@@ -21,7 +21,8 @@ func (r *review) sizedByProduct(keep func(Row) bool) (products [][]Row) {
 	places := map[string]int{}
 	for row := range r.Rows {
 		at, known := places[row.Get(field.Product)]
-		if row.SeriesSize == "" || known && len(products[at]) == samplePerProduct || !keep(row) {
+		isSampleFull := known && len(products[at]) == samplePerProduct
+		if row.SeriesSize == "" || isSampleFull || !keep(row) {
 			continue
 		}
 		row.Row = row.Hold().Row()
@@ -50,15 +51,15 @@ func (r *review) sizes() {
 	const what = "this column has the contract size of each position's series, and would keep the old one"
 	products := r.sizedByProduct(func(row Row) bool { return !value.IsPositive(row.Get(field.ContractSize)) })
 	for _, c := range r.columns {
-		sign := c.sign(header.Size)
-		if sign != header.Silent && sign != header.Vague {
+		likeness := c.likeness(header.Size)
+		if likeness != header.Silent && likeness != header.Vague {
 			continue
 		}
 		for _, rows := range products {
-			telling := tellingSizes(rows, c)
-			if needed := map[header.Sign]int{header.Vague: 1, header.Silent: 2}[sign]; telling >= needed {
+			matching := rowsMatchingSize(rows, c)
+			if needed := map[header.Likeness]int{header.Vague: 1, header.Silent: 2}[likeness]; matching >= needed {
 				d := cell{column: c, row: rows[0]}.warning(field.ContractSize, what, "check if it is the contract size; "+c.settle(field.ContractSize))
-				d.Refuses = sign == header.Vague
+				d.Refuses = likeness == header.Vague
 				r.doubts = append(r.doubts, d)
 				break
 			}
@@ -66,19 +67,19 @@ func (r *review) sizes() {
 	}
 }
 
-// tellingSizes counts the rows in which the column has the series' size and cannot be a count of shares or contracts.
+// rowsMatchingSize counts the rows in which the column has the series' size and cannot be a count of shares or contracts.
 // It is zero if any row has something else.
-func tellingSizes(rows []Row, c *column) (telling int) {
+func rowsMatchingSize(rows []Row, c *column) (matching int) {
 	for _, row := range rows {
 		size := value.Trim(row.SeriesSize)
 		if !slices.Contains(readings(row.Cells[c.at]), size) {
 			return 0
 		}
 		if contracts := row.contracts(); contracts > 1 && strconv.FormatInt(contracts, 10) != size {
-			telling++
+			matching++
 		}
 	}
-	return telling
+	return matching
 }
 
 func (row Row) contracts() int64 {

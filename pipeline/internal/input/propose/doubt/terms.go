@@ -3,7 +3,6 @@ package doubt
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/propose/header"
@@ -24,7 +23,7 @@ func (r *review) flex() {
 		if !c.row.IsOption || c.row.IsFlex || len(c.text) > longestWord {
 			return none()
 		}
-		if c.sign == header.Sure {
+		if c.likeness == header.Sure {
 			if said, _ := value.Flag(c.text); said == "Y" {
 				return c.refusal(field.Flex, "this column may say that the series is flex", c.column.settle(field.Flex))
 			}
@@ -42,17 +41,17 @@ func (r *review) settlement() {
 		return
 	}
 	r.eachCell(header.Settlement, header.Silent, func(c cell) (Doubt, bool) {
-		if !c.row.IsOption || c.text[len(c.text)-1] <= '9' {
+		if !c.row.IsOption || value.EndsInDigit(c.text) {
 			return none()
 		}
 		flag, _ := value.Flag(c.text)
 		isWord := len(c.text) > 1 && len(c.text) <= longestWord
 		switch {
-		case c.sign == header.Vague && flag == "Y" && value.IsCash(c.column.Header):
+		case c.likeness == header.Vague && flag == "Y" && value.IsCash(c.column.Header):
 			return c.refusal(field.SettlementType, "this column may say that the series is settled in cash", byWords)
-		case c.sign == header.Vague && flag == "N" && header.AsksIfPhysical(c.column.Header):
+		case c.likeness == header.Vague && flag == "N" && header.AsksIfPhysical(c.column.Header):
 			return c.refusal(field.SettlementType, "this column may say that the series delivers no shares", byWords)
-		case (c.sign >= header.Vague || isWord) && value.IsCash(c.text):
+		case (c.likeness >= header.Vague || isWord) && value.IsCash(c.text):
 			return c.refusal(field.SettlementType, "this column may be a settlement type that says cash", c.column.settle(field.SettlementType))
 		}
 		return none()
@@ -99,10 +98,6 @@ var (
 	eurexChannels = lazy.Regexp(`^(tes|t7|block|flex|screen|orderbook|onbook|offbook|enlight|listed|etd|na|none)$`)
 )
 
-func namesEurex(text string) bool {
-	return header.IsEurex(text) || strings.Contains(value.Name(text), "eurex")
-}
-
 // exchanges warns of a named product's row that may be another exchange's.
 func (r *review) exchanges() {
 	if !r.isFor("positions") && !r.isFor("series") {
@@ -110,10 +105,10 @@ func (r *review) exchanges() {
 	}
 	r.eachCell(header.Exchange, header.Sure, func(c cell) (Doubt, bool) {
 		venue := value.Name(c.text)
-		if venue == "" || namesEurex(c.text) || eurexChannels().MatchString(venue) {
+		if venue == "" || header.IsEurex(c.text) || eurexChannels().MatchString(venue) {
 			return none()
 		}
-		ours := slices.DeleteFunc(r.Proposal.Sample.Cells(c.column.Header), func(text string) bool { return !namesEurex(text) })
+		ours := slices.DeleteFunc(r.Proposal.Sample.Cells(c.column.Header), func(text string) bool { return !header.IsEurex(text) })
 		if len(ours) == 0 && !otherVenues().MatchString(venue) {
 			return none()
 		}

@@ -132,7 +132,7 @@ func (d *drafter) findQuantity() {
 }
 
 func (d *drafter) findAccount() {
-	candidates := slices.DeleteFunc(d.unused(), func(h string) bool { return header.SignOf(header.Account, h) != header.Sure || d.cells(h) == nil })
+	candidates := slices.DeleteFunc(d.unused(), func(h string) bool { return header.LikenessOf(header.Account, h) != header.Sure || d.cells(h) == nil })
 	if d.schema.Kind == layout.Positions.Kind && !d.has(field.Account) && len(candidates) > 0 {
 		d.ask(field.Account, "Which column is the account? Several in [brackets] are joined. With none, remove the line.", candidates)
 	}
@@ -290,7 +290,7 @@ func (d *drafter) suggestOptional() {
 	if !d.has(field.BusinessDate) {
 		suggest(field.ReportDate, "it is the day of the export, so that a stale one is refused", func(h string) bool {
 			cells := d.cells(h)
-			return header.SignOf(header.ReportDate, h) >= header.Vague && len(cells) == 1 && value.DaysIn(cells[0]) != nil
+			return header.LikenessOf(header.ReportDate, h) >= header.Vague && len(cells) == 1 && value.DaysIn(cells[0]) != nil
 		})
 	}
 }

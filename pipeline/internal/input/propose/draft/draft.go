@@ -15,8 +15,8 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// Listed has the standard contract size of each product code in a series file. It is nil without one.
-type Listed map[string]string
+// StandardSizes has the standard contract size of each product code in a series file. It is nil without one.
+type StandardSizes map[string]string
 
 // Draft is a layout file.
 type Draft struct {
@@ -29,7 +29,7 @@ type Draft struct {
 type drafter struct {
 	proposal *propose.Proposal
 	schema   layout.Schema
-	listed   Listed
+	listed   StandardSizes
 	layout   *layout.Layout
 	notes    layout.Notes
 	// open are the fields whose header is to be filled in, and gaps all the keys that have a FILL_IN.
@@ -40,7 +40,7 @@ type drafter struct {
 }
 
 // Of returns the draft for a proposal.
-func Of(ctx context.Context, p *propose.Proposal, schema layout.Schema, listed Listed) (Draft, error) {
+func Of(ctx context.Context, p *propose.Proposal, schema layout.Schema, listed StandardSizes) (Draft, error) {
 	l := *p.Layout
 	l.Columns, l.Series = slices.Clone(l.Columns), slices.Clone(l.Series)
 	d := &drafter{proposal: p, schema: schema, listed: listed, layout: &l}

@@ -17,7 +17,7 @@ func sourceOf(text string) *source.Source {
 	return source.FromBytes(problem.File{Path: "book"}, []byte(text+"\n"))
 }
 
-func draftOf(t *testing.T, positions string, listed draft.Listed) draft.Draft {
+func draftOf(t *testing.T, positions string, listed draft.StandardSizes) draft.Draft {
 	t.Helper()
 	opened, err := intake.Guide{}.OpenAnyway(t.Context(), sourceOf(positions), layout.Positions)
 	if opened == nil {
@@ -86,10 +86,10 @@ func TestEachDoubtIsAGap(t *testing.T) {
 }
 
 func TestTheSeriesCodesFindTheProduct(t *testing.T) {
-	listed := draft.Listed{"KLNF": "100", "ANDF": "100"}
+	listed := draft.StandardSizes{"KLNF": "100", "ANDF": "100"}
 	for _, c := range []struct {
 		name, headers, first, second string
-		listed                       draft.Listed
+		listed                       draft.StandardSizes
 		want                         string
 	}{
 		{"without them", "Desk,Ref", "EQD,KLNF", "EQD,ANDF", nil, "FILL_IN"},

@@ -19,7 +19,7 @@ func (d *drafter) findPatterns(t *trial) {
 	}
 	for at, c := range t.reader.Columns {
 		isSeries := slices.ContainsFunc(d.layout.Series, func(s layout.SeriesColumn) bool { return s.Header == c.Header })
-		if c.Field != field.Unknown || isSeries || header.SignOf(header.Instrument, c.Header) == header.Unrelated {
+		if c.Field != field.Unknown || isSeries || header.LikenessOf(header.Instrument, c.Header) == header.Unrelated {
 			continue
 		}
 		first := slices.IndexFunc(t.rows, func(row doubt.Row) bool { return doubt.SpellsStrike(row.Cells[at], row.Row) })

@@ -51,11 +51,12 @@ func (d *drafter) tryOnRows(ctx context.Context) error {
 }
 
 func (d *drafter) see(t *trial, row *table.Row) error {
-	if d.schema.NamesSeries() && !row.Kind.IsContract() || row.Kind == table.NotOurs {
+	isNoContract := d.schema.NamesSeries() && !row.Kind.IsContract()
+	if isNoContract || row.Kind == table.NotOurs {
 		return nil
 	}
 	for _, fault := range row.Faults {
-		if t.faults[fault.Field] == nil && fault.Reach != table.Ambiguous {
+		if t.faults[fault.Field] == nil && fault.Severity != table.Ambiguous {
 			t.faults[fault.Field] = &fault
 		}
 	}
@@ -101,7 +102,7 @@ func (d *drafter) settleConventions(t *trial) error {
 	l := d.layout
 	isPlain := t.reader.LonePointIsDecimal() && seen.Commas+seen.OpenCommas == 0
 	switch {
-	case l.DecimalMark != 0 || seen.Points > 0 && seen.Commas > 0:
+	case l.DecimalMark != 0, seen.Points > 0 && seen.Commas > 0:
 	case seen.Mark() != 0:
 		l.DecimalMark = seen.Mark()
 	case isPlain && all.Commas == 0:
@@ -112,7 +113,7 @@ func (d *drafter) settleConventions(t *trial) error {
 		l.DecimalMark = all.Mark()
 	}
 	switch {
-	case l.DateOrder != 0 || seen.DayFirst > 0 && seen.MonthFirst > 0:
+	case l.DateOrder != 0, seen.DayFirst > 0 && seen.MonthFirst > 0:
 	case seen.Order() != 0:
 		l.DateOrder = seen.Order()
 	case seen.OpenDates > 0:
@@ -184,16 +185,16 @@ func (d *drafter) askAboutResemblances(t *trial) {
 		}
 	}
 	ask(field.ContractSize, "Is this the contract size, which then moves?", func(h string, cells []string) bool {
-		return header.SignOf(header.Size, h) >= header.Vague && !slices.ContainsFunc(cells, isNoSize)
+		return header.LikenessOf(header.Size, h) >= header.Vague && !slices.ContainsFunc(cells, isNoSize)
 	})
 	ask(field.Flex, "Does this say whether a series is flex?", func(h string, cells []string) bool {
-		return header.SignOf(header.Flex, h) == header.Sure && canBe(field.Flex, cells[0])
+		return header.LikenessOf(header.Flex, h) == header.Sure && canBe(field.Flex, cells[0])
 	})
 	if !t.isSigned && !t.reader.IsTwoSided() {
 		ask(field.Side, "No quantity is negative. Does this say who is long and who is short?", func(h string, cells []string) bool {
 			holdsMarks := value.HoldsOnlyMarks(cells, value.SideOf) && value.MarksLong(cells, value.SideOf)
 			isExerciseOrAssignment := d.schema.Kind == layout.Exercises.Kind && value.Name(h) == "ea"
-			return isExerciseOrAssignment || header.SignOf(header.Side, h) >= header.Vague && holdsMarks
+			return isExerciseOrAssignment || header.LikenessOf(header.Side, h) >= header.Vague && holdsMarks
 		})
 	}
 }

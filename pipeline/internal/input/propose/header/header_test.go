@@ -94,7 +94,7 @@ func TestHowMuchAHeaderSaysForATopic(t *testing.T) {
 		{header.Settlement, [4]string{"Settlement Currency", "Column 7", "Delivery", "Delivery Type"}},
 	} {
 		for want, h := range c.signs {
-			if got := header.SignOf(c.topic, h); got != header.Sign(want) {
+			if got := header.LikenessOf(c.topic, h); got != header.Likeness(want) {
 				t.Errorf("%q: got sign %d, want %d", h, got, want)
 			}
 		}

@@ -39,13 +39,15 @@ func isEarlier(header string) bool {
 // changesMeaning reports whether a header is another figure than the field that it is named like.
 func changesMeaning(header string, f field.Field) bool {
 	words := strings.ToLower(Qualifier(header))
-	isChange := strings.ContainsAny(header, "%±") || strings.Contains(header, "+/-") && f != field.Quantity
+	isPlusMinus := strings.Contains(header, "+/-") && f != field.Quantity
+	isChange := strings.ContainsAny(header, "%±") || isPlusMinus
 	other := isEarlier(header) || otherFigure.MatchString(words) || isChange
 	switch f {
 	case field.SettlementPrice, field.ClosingPrice:
 		return other || otherPrice.MatchString(words)
 	case field.Quantity, field.Contracts:
-		return other && words != "+/-" || otherQuantity.MatchString(words)
+		isOtherFigure := other && words != "+/-"
+		return isOtherFigure || otherQuantity.MatchString(words)
 	case field.Long, field.Short:
 		return other
 	case field.Strike, field.Version, field.ContractSize, field.Expiry:

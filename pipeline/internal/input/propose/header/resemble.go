@@ -33,13 +33,13 @@ const (
 	topicCount
 )
 
-// Sign is how much a header says for a topic.
-type Sign uint8
+// Likeness is how much a header says for a topic.
+type Likeness uint8
 
-// The signs, from the weakest.
+// The likenesses, from the weakest.
 const (
 	// Unrelated is a header that is about something else.
-	Unrelated Sign = iota
+	Unrelated Likeness = iota
 	// Silent is a header that says nothing, so only the content can.
 	Silent
 	// Vague is a header that may mean the topic.
@@ -105,8 +105,8 @@ var wordings = [topicCount]wording{
 		`account|acct|konto|compte|fund|fonds|portfolio|portefeuille|depot|^book|buch$|client|kunde|mandat`, nothing),
 }
 
-// SignOf returns how much a header says for a topic.
-func SignOf(t Topic, header string) Sign {
+// LikenessOf returns how much a header says for a topic.
+func LikenessOf(t Topic, header string) Likeness {
 	w, name := wordings[t], plainName(header)
 	// A sure pattern that takes in the whole header goes before a word in it, as in "Record Type".
 	isWhollySure := name != "" && w.sure().FindString(name) == name
@@ -158,7 +158,10 @@ func ResemblesUnit(header string) bool { return unitOfCount().MatchString(plainN
 // ResemblesTradePrice reports whether a column may hold the price that was paid.
 func ResemblesTradePrice(header string) bool { return averageCost().MatchString(plainName(header)) }
 
-// IsEurex reports whether a cell is one of the names and codes of Eurex or its clearing house.
+// IsEurex reports whether a cell names Eurex or its clearing house.
 func IsEurex(cell string) bool {
-	return slices.Contains([]string{"eurex", "xeur", "ecag", "dtb", "soffex", "eux", "erx"}, value.Name(cell))
+	name := value.Name(cell)
+	return strings.Contains(name, "eurex") || slices.Contains(eurexCodes, name)
 }
+
+var eurexCodes = []string{"xeur", "ecag", "dtb", "soffex", "eux", "erx"}
