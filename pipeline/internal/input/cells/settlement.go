@@ -48,6 +48,7 @@ type settlementFile struct {
 	series          int
 	trailer         problem.Place
 	record          Record
+	proof           fieldProof
 }
 
 func newSettlementFile(lines LineReader, file problem.File) *settlementFile {
@@ -58,6 +59,9 @@ func newSettlementFile(lines LineReader, file problem.File) *settlementFile {
 func (f *settlementFile) Next() (*Record, error) {
 	for {
 		r, err := f.lines.Next()
+		if err == nil && !r.IsEmpty() {
+			err = f.proof.see(r.Cells, f.underlying.Price, f.lines.place)
+		}
 		switch {
 		case errors.Is(err, io.EOF) && f.trailer.Line == 0:
 			return nil, f.lines.place("").Problem("the settlement-price file is cut off: its *EOF* trailer is missing", FetchAgain)
@@ -101,6 +105,7 @@ func (f *settlementFile) heading(cells []string) error {
 			return f.lines.place(cells[2]).Problem(what, FetchAgain)
 		}
 		f.trailer = f.lines.place(strings.Clone(cells[3]))
+		return f.proof.verdict()
 	default:
 		return f.lines.place(strings.Join(cells, ";")).
 			Problem("the settlement-price file is cut off or damaged: this is not a whole P, E, S or *EOF* line in its place", FetchAgain)
