@@ -22,11 +22,19 @@ func (index Index) FindHeld(c Contract) *Match {
 	key := sizedKey{c.Key, c.Size}
 	if index.sized[key] == nil {
 		index.sized[key] = all
-		if fitting := where(all.Series, func(s *Series) bool { return SameSize(c.Size, s.Size) }); len(fitting) > 0 {
+		if fitting := withSize(all.Series, c.Size); len(fitting) > 0 {
 			index.sized[key] = &Match{Series: fitting, Expired: all.Expired}
 		}
 	}
 	return index.sized[key]
+}
+
+// withSize first takes a size at all the decimals that are written: 100.0000 is not 100.3009, and 100 may be.
+func withSize(series []*Series, size string) []*Series {
+	if exact := where(series, func(s *Series) bool { return roundsTo(s.Size, size) }); len(exact) > 0 {
+		return exact
+	}
+	return where(series, func(s *Series) bool { return SameSize(size, s.Size) })
 }
 
 // inAnyVersion narrows each version by itself, so that no version wins by how its file spells it.
@@ -49,11 +57,11 @@ func (m *Match) HasVersions() bool {
 
 // SameSize lets a book keep fewer decimals than Eurex's four, or more: 108.70 and 109 are both 108.6957.
 func SameSize(held, listed string) bool {
+	return value.Trim(held) == value.Trim(listed) || roundsTo(listed, value.Trim(held))
+}
+
+func roundsTo(listed, held string) bool {
 	const eurexDecimals = 4
-	held, listed = value.Trim(held), value.Trim(listed)
-	if held == listed {
-		return true
-	}
 	decimals := int32(min(value.Decimals(held), eurexDecimals))
 	return value.Decimal(listed).Round(decimals).Equal(value.Decimal(held).Round(decimals))
 }

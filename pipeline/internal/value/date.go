@@ -26,6 +26,7 @@ const firstYear, lastYear = 1990, 2099
 
 var (
 	errNotDate error = problem.New("not a date", "write a day such as 2021-12-17, or for an expiry a month such as 2021-12")
+	errOddYear error = problem.New(fmt.Sprintf("not a date of the years %d to %d", firstYear, lastYear), "write a day such as 2021-12-17, or leave a placeholder's cell empty")
 
 	midnight = lazy.Regexp(`(?:[ t]0?0:00(?::00(?:\.0+)?)?(?:z| ?utc| ?[-+]\d\d:?\d\d)?| 12:00(?::00)? am)$`)
 
@@ -128,8 +129,11 @@ func dateFromParts(y, m, d string) (calendar.Expiry, error) {
 	}
 	year, _ := strconv.Atoi(y)
 	month := monthNumber(m)
-	if year < firstYear || year > lastYear || month < 1 || month > 12 {
+	if month < 1 || month > 12 {
 		return "", errNotDate
+	}
+	if year < firstYear || year > lastYear {
+		return "", errOddYear
 	}
 	if d == "" {
 		return calendar.Expiry(fmt.Sprintf("%d-%02d", year, month)), nil

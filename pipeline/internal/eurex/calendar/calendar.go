@@ -73,14 +73,18 @@ func (e Expiry) Fits(other Expiry) bool {
 	return e == other || e.Month() == other || e == other.Month()
 }
 
-// LastDay returns the day of expiry. A month ends on its third Friday.
+// LastDay returns the day of expiry. A month ends on its third Friday, or the day before if that is Good Friday.
 func (e Expiry) LastDay() Day {
 	if !e.IsMonth() {
 		return Day(e)
 	}
 	first := Day(e + "-01").Time()
 	untilFriday := (time.Friday - first.Weekday() + 7) % 7
-	return dayOf(first.AddDate(0, 0, int(untilFriday)+14))
+	thirdFriday := dayOf(first.AddDate(0, 0, int(untilFriday)+14))
+	if !thirdFriday.IsExchangeDay() {
+		return thirdFriday.Before()
+	}
+	return thirdFriday
 }
 
 // EndsBefore reports whether the expiry is over before the day.

@@ -41,3 +41,11 @@ func TestFrankfurtMidnight(t *testing.T) {
 		}
 	}
 }
+
+func TestAMonthEndsBeforeGoodFriday(t *testing.T) {
+	for month, want := range map[Expiry]Day{"2025-04": "2025-04-17", "2022-04": "2022-04-14", "2026-04": "2026-04-17"} {
+		if got := month.LastDay(); got != want {
+			t.Errorf("%s ends on %s, want %s", month, got, want)
+		}
+	}
+}

@@ -102,6 +102,7 @@ func findInText(src *source.Source, h head, s Search) (*Grid, error) {
 		return nil, src.Place(0).Problem("the file has no header", "check that it was written in full")
 	}
 	best.Source = src
+	best.searchWasCut = h.skipped+len(h.lines) >= HeadLines
 	best.HeaderLine = best.header.Line
 	best.Width = len(best.header.Cells)
 	best.Headers = headersOf(&best.header)

@@ -38,6 +38,16 @@ type Grid struct {
 
 	header Record
 	score  int
+	// searchWasCut says that the file has more lines than were searched for the header.
+	searchWasCut bool
+}
+
+// LimitRemedy goes before another remedy for a header's fault, where the real header may stand too far down.
+func (g *Grid) LimitRemedy() string {
+	if g.searchWasCut && g.score <= 0 {
+		return fmt.Sprintf("at most %d lines may stand above the header, so remove any more; otherwise ", HeadLines-1)
+	}
+	return ""
 }
 
 // records yields each record of a file, and then io.EOF.

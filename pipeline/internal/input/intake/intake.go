@@ -158,7 +158,7 @@ func fitOf(ctx context.Context, src *source.Source, l *layout.Layout) fit {
 
 func misfit(l *layout.Layout, grid *cells.Grid) problem.Problem {
 	what := fmt.Sprintf("the layout %s does not fit, since the header lacks %s", l.Origin.File.Path, quoted(l.Lacking(grid.Headers)))
-	return grid.HeaderPlace().Problem(what, "check that this is the right file; if its export has changed, correct the layout")
+	return grid.HeaderPlace().Problem(what, grid.LimitRemedy()+"check that this is the right file; if its export has changed, correct the layout")
 }
 
 func quoted(headers []string) string {

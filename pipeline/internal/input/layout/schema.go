@@ -77,6 +77,7 @@ var (
 		Kind:     "delivery",
 		Fields:   []field.Field{field.Product, field.Version, field.DeliverableShares, field.LEPO},
 		Required: []field.Field{field.Product, field.Version, field.DeliverableShares},
+		Kept:     []field.Field{field.ReportDate},
 	}
 	FairValues = Schema{
 		Kind: "fair-values",

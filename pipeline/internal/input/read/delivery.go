@@ -54,7 +54,7 @@ func (p *Pass) Deliveries(ctx context.Context, r *intake.Table) (Deliveries, err
 	deliveries := Deliveries{}
 	for _, row := range rows {
 		listing := p.Codes[row.Value.Product]
-		if isReport && !p.checkReportDay(row, listing.Product) {
+		if !p.checkReportDay(row, listing.Product) {
 			break
 		}
 		key := night.DeliveryKey{Version: row.Row.Int(field.Version), Flex: listing.Flex, LEPO: row.Row.Get(field.LEPO) == "Y"}
@@ -70,11 +70,14 @@ func (p *Pass) Deliveries(ctx context.Context, r *intake.Table) (Deliveries, err
 
 // checkReportDay refuses a report from before the action, in which the same versions have other sizes.
 func (p *Pass) checkReportDay(row table.Decoded[deliveryRow], product *night.Product) (sound bool) {
-	day, err := value.Day(row.Value.ReportDay, 0)
-	if err != nil || day >= product.Action.LastCumDate {
+	place := problem.Place{File: row.Row.Place(field.Product).File, Column: "rptPrntEffDat", Value: row.Value.ReportDay}
+	if row.Row.Get(field.ReportDate) != "" {
+		place = row.Row.Place(field.ReportDate)
+	}
+	days := reportedDays(place.Value, row.Row.Header.Layout)
+	if len(days) == 0 || slices.Max(days) >= product.Action.LastCumDate {
 		return true
 	}
-	place := problem.Place{File: row.Row.Place(field.Product).File, Column: "rptPrntEffDat", Value: row.Value.ReportDay}
 	p.notes.Refuse(place, fmt.Sprintf("the report is from before the last cum day of %s, %s", product.Code, product.Action.LastCumDate),
 		"give the report that has the adjusted series")
 	return false

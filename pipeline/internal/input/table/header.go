@@ -26,6 +26,8 @@ type Header struct {
 	index   [field.Count]int // into all, plus one
 	place   problem.Place
 	headers []string
+	// limitRemedy is the grid's.
+	limitRemedy string
 
 	keyColumn    *SeriesColumn
 	derivesKey   bool
@@ -98,5 +100,5 @@ func (h *Header) Find(name string) int {
 func (h *Header) Missing(f field.Field) problem.Problem {
 	place := h.place.With(strings.Join(h.headers, ","))
 	place.Column = f.String()
-	return place.Problem("the header has no such column", fmt.Sprintf(`add it, or name yours with --column %s="My header" or in a layout`, f))
+	return place.Problem("the header has no such column", h.limitRemedy+fmt.Sprintf(`add it, or name yours with --column %s="My header" or in a layout`, f))
 }
