@@ -4,7 +4,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -19,45 +18,44 @@ type earlierBaskets map[string]string
 func (s *sealed) earlierBaskets(ctx context.Context) earlierBaskets {
 	known := earlierBaskets{}
 	for _, a := range s.agenda.Actions {
-		if replacesBasket(a) {
+		if a.ISIN != "" && replacesBasket(a) {
 			known[a.ISIN] = "the action " + a.ID
 		}
 	}
+	s.eachRunBeside(func(f *folder.Folder) {
+		if f.Manifest.BusinessDate < s.Manifest.BusinessDate && f.Holds(folder.DeliverablesFile) {
+			known.learn(ctx, f)
+		}
+	})
+	return known
+}
+
+// eachRunBeside visits the run folders in the same folder as this one, and passes over all else.
+func (s *sealed) eachRunBeside(visit func(*folder.Folder)) {
 	dir, _ := filepath.Abs(s.Path)
 	archive := filepath.Dir(dir)
 	entries, _ := os.ReadDir(archive) // A folder need not lie in an archive.
 	for _, e := range entries {
-		s.learnBaskets(ctx, filepath.Join(archive, e.Name()), known)
+		if f, err := folder.Open(filepath.Join(archive, e.Name())); err == nil {
+			visit(f)
+			f.Close()
+		}
 	}
-	return known
 }
 
 // replacesBasket knows it by an option that keeps its code, which one on a share never does.
 func replacesBasket(a *action.Action) bool {
-	keepsCode := func(p action.Product) bool { return p.IsOption() && p.NewCode == p.Code }
-	return a.Basket != nil && a.ISIN != "" && !a.Basket.Holds(a.ISIN) && slices.ContainsFunc(a.Products, keepsCode)
+	return a.Basket != nil && !a.Basket.Holds(a.ISIN) && a.KeepsAnOptionsCode()
 }
 
-// learnBaskets passes over whatever is not an earlier run with a basket.
-func (s *sealed) learnBaskets(ctx context.Context, dir string, known earlierBaskets) {
-	if _, err := os.Stat(filepath.Join(dir, folder.DeliverablesFile)); err != nil {
-		return
-	}
-	f, err := folder.Open(dir)
-	if err != nil {
-		return
-	}
-	defer f.Close()
-	if f.Manifest.BusinessDate >= s.Manifest.BusinessDate {
-		return
-	}
+func (b earlierBaskets) learn(ctx context.Context, f *folder.Folder) {
 	products, _ := readFates(ctx, f)
 	deliverables, _ := folder.Rows[folder.Deliverable](ctx, f, folder.DeliverablesFile)
 	for _, d := range deliverables {
-		known[d.Product] = "the run " + dir
+		b[d.Product] = "the run " + f.Path
 		for _, p := range products {
 			if p.Action == d.Action && p.Status == string(night.Adjusted) && p.NewUnderlyingISIN != "" {
-				known[p.NewUnderlyingISIN] = "the run " + dir
+				b[p.NewUnderlyingISIN] = "the run " + f.Path
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package exday
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -105,6 +104,7 @@ func (s *settler) settleAll(ctx context.Context, o ExerciseOptions, guide intake
 	if err != nil {
 		return nil, err
 	}
+	s.checkNotOutdated(ctx)
 	return s.table(), nil
 }
 
@@ -182,7 +182,7 @@ func (s *settler) seriesOf(pass *read.Pass, row *table.Row) *night.Series {
 	found := slices.DeleteFunc(slices.Clone(s.series.find(contract).Series), func(s *night.Series) bool { return s.Expired })
 	switch {
 	case len(found) == 0:
-		row.Refuse(field.Strike, problem.New(fmt.Sprintf("%s %s is no live series of this run", cmp.Or(s.fates[listing.Product.Code].NewCode, listing.Product.Code), contract.Key),
+		row.Refuse(field.Strike, problem.New(fmt.Sprintf("%s %s is no live series of this run", s.exDayCode(listing.Product), contract.Key),
 			"give the strike and version after the adjustment"))
 		return nil
 	case !night.Agree(found, s.deliverAlike):

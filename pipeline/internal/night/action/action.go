@@ -165,3 +165,13 @@ func (a *Action) NoClosingPrice(figure string) problem.Problem {
 func (a *Action) PaysCash() bool {
 	return a.Type == "special_dividend" || a.Type == "capital_repayment"
 }
+
+// PartialFactors returns the R of the share ratio alone and of the payout alone, for an action that has both.
+func (a *Action) PartialFactors(r decimal.Decimal) []decimal.Decimal {
+	const decimals = 8
+	repayment, isRepayment := a.terms.(adjust.CapitalRepayment)
+	if !isRepayment || repayment.NewShares.IsZero() {
+		return nil
+	}
+	return []decimal.Decimal{repayment.OldShares.DivRound(repayment.NewShares, decimals), r.Mul(repayment.NewShares).DivRound(repayment.OldShares, decimals)}
+}

@@ -62,3 +62,8 @@ func (a *Action) checkBasket(top *mapping) {
 		top.refuse("new_isin", "this is the ISIN of a component", "give the basket's own ISIN, from Eurex's notice")
 	}
 }
+
+// KeepsAnOptionsCode reports whether an option keeps its code. In a basket's action, only one that was on a basket before does.
+func (a *Action) KeepsAnOptionsCode() bool {
+	return slices.ContainsFunc(a.Products, func(p Product) bool { return p.IsOption() && p.NewCode == p.Code })
+}
