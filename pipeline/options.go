@@ -16,6 +16,7 @@ import (
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/sealed/format"
+	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
 
@@ -86,11 +87,31 @@ func (o Options) Expand(ctx context.Context, path string) (string, error) {
 // LogPath is Expand for a log file. It refuses a path inside Out or inside a sealed
 // run folder, which the log would spoil.
 func (o Options) LogPath(ctx context.Context, path string) (string, error) {
+	if err := value.CheckPlaceholders("--log-file", path); err != nil {
+		return "", forCaller(err)
+	}
 	path, err := o.Expand(ctx, path)
 	if err != nil {
 		return "", err
 	}
 	return path, forCaller(folder.CheckLog(path, o.Out))
+}
+
+// checkPaths refuses an unknown placeholder on any night, and not only on one with an action.
+func (o Options) checkPaths() error {
+	var problems problem.List
+	check := func(flag string, paths ...string) {
+		for _, path := range paths {
+			_ = problems.Collect(value.CheckPlaceholders("--"+flag, path)) // It can only be bad input.
+		}
+	}
+	check("action", o.Actions...)
+	check("layout", o.Hints.Layouts...)
+	check("out", o.Out)
+	for _, e := range o.exportsAsGiven() {
+		check(string(e.Role), e.Path)
+	}
+	return problems.Err()
 }
 
 func (o Options) patience() stage.Patience { return stage.Patience{Wait: o.Wait, Settle: o.Settle} }
@@ -108,10 +129,18 @@ func (o Options) guide(ctx context.Context, date calendar.Day) (intake.Guide, er
 }
 
 func (o Options) exports(date calendar.Day) []stage.Export {
+	given := o.exportsAsGiven()
+	for i := range given {
+		given[i].Path = date.Expand(given[i].Path)
+	}
+	return given
+}
+
+func (o Options) exportsAsGiven() []stage.Export {
 	var given []stage.Export
 	add := func(role folder.Role, path string) {
 		if path != "" {
-			given = append(given, stage.Export{Role: role, Path: date.Expand(path)})
+			given = append(given, stage.Export{Role: role, Path: path})
 		}
 	}
 	add(folder.SeriesRole, o.Series)

@@ -32,7 +32,7 @@ func Run(ctx context.Context, o Options) (Result, error) {
 
 func run(ctx context.Context, o Options) (Result, error) {
 	accepted, err := o.accepted()
-	if err != nil {
+	if err := cmp.Or(err, o.checkPaths()); err != nil {
 		return Result{}, err
 	}
 	done := o.log().Start("plan")
@@ -62,13 +62,13 @@ func runPlan(ctx context.Context, o Options, plan stage.Plan, accepted []warning
 	if err := cmp.Or(problems.Collect(o.check(plan.Due), err), problems.Err()); err != nil {
 		return Result{}, err
 	}
-	agenda, err := night.NewAgenda(plan.Date, plan.Due)
+	agenda, err := plan.Agenda()
 	if err != nil {
 		return Result{}, err
 	}
 	draft, err := o.openDraft(plan.Date)
 	if errors.Is(err, folder.ErrTaken) {
-		return rerun(ctx, o, agenda, guide)
+		return rerun(ctx, o, agenda, guide, accepted)
 	}
 	if err != nil {
 		return Result{}, err
@@ -105,6 +105,7 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 		return Result{}, err
 	}
 	manifest := output.Manifest(o.manifest(copies.Inputs, acceptance.Always), computed.Night, notes)
+	manifest.Baskets = agenda.Baskets
 	manifest.Layouts, err = stage.SealLayouts(draft, computed.Exports.Tables)
 	if err != nil {
 		return Result{}, err
@@ -143,9 +144,12 @@ func nothingDue(plan stage.Plan) Result {
 	return Result{Summary: summary, Details: &Details{}}
 }
 
-func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide) (Result, error) {
+func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide, accepted []warning.Code) (Result, error) {
 	out := agenda.Date.Expand(o.Out)
 	done, err := replay.AlreadyDone(ctx, out, agenda, o.exports(agenda.Date), guide.Layouts, o.manifest(nil, nil))
+	if err == nil && o.Strict {
+		err = stage.Strict(done.OpenWarnings(accepted))
+	}
 	if err != nil {
 		return Result{}, err
 	}
@@ -158,7 +162,7 @@ func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Gu
 // withExportFaults adds the exports' faults to those of the action files, so
 // that one refusal names them all.
 func withExportFaults(ctx context.Context, o Options, plan stage.Plan, actionFaults error) error {
-	agenda, err := night.NewAgenda(plan.Date, plan.Due)
+	agenda, err := plan.Agenda()
 	if err != nil || len(plan.Due) == 0 || o.Series+o.Positions == "" {
 		return actionFaults
 	}

@@ -71,7 +71,7 @@ func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error)
 	if err != nil {
 		return false, err
 	}
-	if err := findings.CheckFormat(o.Format); err != nil {
+	if err := cmp.Or(findings.CheckFormat(o.Format), value.CheckPlaceholders("--archive", o.Archive)); err != nil {
 		return false, err
 	}
 	paths := make([]string, len(o.Actions))
@@ -83,7 +83,25 @@ func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error)
 		return false, err
 	}
 	var report findings.Report[row, counts]
+	read := slices.Clone(actions)
+	for _, b := range broken {
+		read = append(read, b.Action)
+	}
+	unread := action.FindUnread(ctx, paths, read)
 	runs := newRunIndex(o.Archive, actions)
+	for _, u := range unread {
+		runs.wanted[u.LastCumDate] = true
+	}
+	for _, u := range unread {
+		s, err := runs.shelfOf(ctx, u.LastCumDate)
+		if err != nil {
+			return false, err
+		}
+		if r := statusOf(u.Action, s, today); r.Status != statusDone {
+			r.Note = u.File.Path + " is not read: " + u.Why
+			report.Findings = append(report.Findings, r)
+		}
+	}
 	for _, a := range actions {
 		s, err := runs.shelfOf(ctx, a.LastCumDate)
 		if err != nil {

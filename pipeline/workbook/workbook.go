@@ -19,6 +19,7 @@ import (
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
+	"rfactor/pipeline/internal/value"
 )
 
 // Export writes the reports of the run in dir to the .xlsx file out, a sheet
@@ -30,6 +31,9 @@ func Export(ctx context.Context, dir, out string) error {
 		return err
 	}
 	defer f.Close()
+	if err := value.CheckPlaceholders("--out", out); err != nil {
+		return err
+	}
 	out = f.Manifest.BusinessDate.Expand(out)
 	if err := checkTarget(out); err != nil {
 		return err

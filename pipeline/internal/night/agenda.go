@@ -34,6 +34,8 @@ type Agenda struct {
 	Actions  []*action.Action
 	Products []*Product
 	Codes    Codes
+	// Baskets are the earlier ones that hold the share of a due action, or that one replaces.
+	Baskets []EarlierBasket
 }
 
 // Product is a product that a due action names.

@@ -104,6 +104,8 @@ type Change struct {
 	ValueGap decimal.Decimal
 	// NeedsPrice says that a position's figures rest on a price that is missing.
 	NeedsPrice bool
+	// RestsOnPrice says that the series has a price, and that another would give other figures.
+	RestsOnPrice bool
 }
 
 // Cash is a payment on each contract of a series.

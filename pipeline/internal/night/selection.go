@@ -22,6 +22,8 @@ type Selection struct {
 	Interest Interest
 	// OldUnderlyingISIN and OldProductISIN are the action's, or else the series'.
 	OldUnderlyingISIN, OldProductISIN string
+	// HasOwnUnderlying says that its rows name an underlying that is rightly not the share, and that keeps its ISIN.
+	HasOwnUnderlying bool
 }
 
 // IsLive reports whether a position holds contracts into the ex-day.

@@ -18,6 +18,10 @@ var (
 	NoPositions       = define("no-positions")
 	AlreadyAdjusted   = define("already-adjusted")
 	CloseOutValue     = define("close-out-value")
+	ImpossiblePrice   = define("impossible-price")
+	OddOwnFactor      = define("odd-own-r")
+	OddBasket         = define("odd-basket")
+	SizeOne           = define("size-one")
 	TotalReturnFuture = define("total-return-future")
 )
 

@@ -80,12 +80,17 @@ func filesAt(path string) ([]string, error) {
 	entries, err := os.ReadDir(path)
 	var files []string
 	for _, e := range entries {
-		extension := strings.ToLower(filepath.Ext(e.Name()))
-		if !e.IsDir() && !strings.HasPrefix(e.Name(), ".") && slices.Contains([]string{".yaml", ".yml", ".json"}, extension) {
+		if !e.IsDir() && !isHidden(e.Name()) && hasActionExtension(e.Name()) {
 			files = append(files, filepath.Join(path, e.Name()))
 		}
 	}
 	return files, err
+}
+
+func isHidden(name string) bool { return strings.HasPrefix(name, ".") }
+
+func hasActionExtension(name string) bool {
+	return slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(name)))
 }
 
 func isFolder(path string) bool {

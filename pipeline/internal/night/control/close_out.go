@@ -13,16 +13,17 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// checkCloseOutValues looks for a value that no model could give at the action's price.
+// checkCloseOutValues holds a close-out's price against the market, and each value against that price and the series' last one.
 func checkCloseOutValues(s subject) []finding {
 	if !s.Method.Traits().EndsContracts {
 		return nil
 	}
 	stated := s.Method.Basis().FinalSharePrice
 	price := value.Decimal(stated)
-	findings := s.priceFarAboveMarket(stated)
+	findings := s.priceOffMarket(price)
 	values := 0
 	for _, o := range s.Outcomes {
+		isHeld, share := heldSeries(o), s.sharePriceFor(o)
 		var off []string
 		for i := range o.Revisions {
 			r := &o.Revisions[i]
@@ -30,7 +31,12 @@ func checkCloseOutValues(s subject) []finding {
 				continue
 			}
 			values++
-			if why := whyImpossible(r, price); why != "" {
+			why := whyImpossible(r, price)
+			movesMoney := isHeld[i] || !s.Positions.Given
+			if why == "" && movesMoney && s.NeedsFairValues() {
+				why = whyFarFromLastPrice(r, price, share)
+			}
+			if why != "" {
 				off = append(off, fmt.Sprintf("%s %s is closed at %s, %s", r.Code, r.Key, r.CashPerContract(), why))
 			}
 		}
@@ -45,20 +51,67 @@ func checkCloseOutValues(s subject) []finding {
 	return findings
 }
 
-// priceFarAboveMarket looks one way only: after an insolvency any fall is real.
-func (s subject) priceFarAboveMarket(stated string) []finding {
-	price := value.Decimal(stated)
-	implied := slices.Collect(impliedPrices(s.Outcomes, price))
-	for _, p := range implied {
-		if price.LessThanOrEqual(p.price.Add(p.slack).Mul(decimal.NewFromInt(3))) {
-			return nil
-		}
+// priceOffMarket holds the price against the close, and without one against the prices of the series.
+func (s subject) priceOffMarket(price decimal.Decimal) []finding {
+	detail := s.offClose(price)
+	if detail == "" {
+		detail = s.offImplied(price)
 	}
-	if len(implied) == 0 {
+	if detail == "" {
 		return nil
 	}
-	detail := fmt.Sprintf("the price %s is over three times %s, the share price by %s", stated, implied[0].price, implied[0].source)
 	return []finding{suspect("", s.Place("terms"), detail, "check the price and its unit")}
+}
+
+// offClose lets a share of a few cents fall to nothing, as it does after an insolvency.
+func (s subject) offClose(price decimal.Decimal) string {
+	closing, halfAgain := value.Decimal(s.Close), decimal.New(15, -1)
+	isLastFall := !s.NeedsFairValues() && closing.Sub(price).LessThanOrEqual(decimal.NewFromInt(1))
+	switch {
+	case s.Close == "":
+	case price.GreaterThan(closing.Mul(halfAgain)):
+		return fmt.Sprintf("the price %s is over one and a half times the close %s", value.Written(price), s.Close)
+	case price.Mul(halfAgain).LessThan(closing) && !isLastFall:
+		return fmt.Sprintf("the price %s is under two thirds of the close %s", value.Written(price), s.Close)
+	}
+	return ""
+}
+
+// offImplied looks down only for a cash offer. After an insolvency the series' prices may be old, and any fall is real.
+func (s subject) offImplied(price decimal.Decimal) string {
+	three := decimal.NewFromInt(3)
+	implied := slices.Collect(impliedPrices(s.Outcomes, price))
+	isInReach := func(p sharePrice) bool { return price.LessThanOrEqual(p.price.Add(p.slack).Mul(three)) }
+	isNoFall := func(p sharePrice) bool { return price.Mul(three).GreaterThanOrEqual(p.price.Sub(p.slack)) }
+	switch {
+	case len(implied) == 0:
+	case !slices.ContainsFunc(implied, isInReach):
+		return fmt.Sprintf("the price %s is over three times %s, the share price by %s", value.Written(price), implied[0].price, implied[0].source)
+	case s.NeedsFairValues() && !slices.ContainsFunc(implied, isNoFall):
+		return fmt.Sprintf("the price %s is under a third of %s, the share price by %s", value.Written(price), implied[0].price, implied[0].source)
+	}
+	return ""
+}
+
+// whyFarFromLastPrice looks for a slipped decimal point. A fair value rests on the volatility from before the
+// offer, so a cheap option's can be many times its last price. It also moves by as much as the share does to the offer.
+func whyFarFromLastPrice(r *night.Revision, offer, share decimal.Decimal) string {
+	const factor, mostAbove, mostBelow = 4, 5, 2 // The last two are percent of the offer.
+	fair, last := value.Decimal(r.CashPerContract()), value.Decimal(r.Price)
+	gap := fair.Sub(last).Abs()
+	if !r.Key.IsOption() {
+		gap = offer // A future has no volatility, so the factor alone decides.
+	} else if !share.IsZero() {
+		gap = gap.Sub(offer.Sub(share).Abs())
+	}
+	switch times := decimal.NewFromInt(factor); {
+	case !last.IsPositive():
+	case fair.GreaterThan(last.Mul(times)) && gap.GreaterThan(percentOf(offer, mostAbove)):
+		return "over four times its last price of " + r.Price
+	case fair.Mul(times).LessThan(last) && gap.GreaterThan(percentOf(offer, mostBelow)) && r.Product.Type != action.DividendFuture:
+		return "under a quarter of its last price of " + r.Price
+	}
+	return ""
 }
 
 func whyImpossible(r *night.Revision, price decimal.Decimal) string {

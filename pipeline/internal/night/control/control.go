@@ -25,12 +25,17 @@ var controls = []struct {
 	{warning.AlreadyAdjusted, checkAlreadyAdjusted},
 	{warning.TotalReturnFuture, checkTotalReturn},
 	{warning.CloseOutValue, checkCloseOutValues},
+	{warning.ImpossiblePrice, checkPrices},
+	{warning.OddOwnFactor, checkOwnFactors},
+	{warning.OddBasket, checkBasket},
+	{warning.SizeOne, checkSizes},
 }
 
 // subject is an action with the night around it.
 type subject struct {
 	*night.Applied
 	night.Surveys
+	baskets []night.EarlierBasket
 	// otherSeries and otherPositions are the codes that no action names, in order.
 	otherSeries, otherPositions []*night.Sighting
 }
@@ -55,9 +60,9 @@ func suspect(product string, place problem.Place, detail, remedy string) finding
 
 // Check runs every control, and notes the warnings. The error is a fault of this
 // program: the totals going out are not those that came in.
-func Check(actions []*night.Applied, surveys night.Surveys, notes *night.Notes) ([]night.Control, error) {
+func Check(actions []*night.Applied, surveys night.Surveys, baskets []night.EarlierBasket, notes *night.Notes) ([]night.Control, error) {
 	var record []night.Control
-	s := subject{Surveys: surveys, otherSeries: unnamed(surveys.Series), otherPositions: unnamed(surveys.Positions)}
+	s := subject{Surveys: surveys, baskets: baskets, otherSeries: unnamed(surveys.Series), otherPositions: unnamed(surveys.Positions)}
 	for _, a := range actions {
 		s.Applied = a
 		for _, control := range controls {

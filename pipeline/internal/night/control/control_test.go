@@ -43,6 +43,23 @@ func TestControls(t *testing.T) {
 		return strings.Replace(dividend, "closing_price: 40", "closing_price: "+price, 1)
 	}
 	split := strings.NewReplacer("special_dividend", "split", "amount: 4", "old_shares: 1, new_shares: 2", "closing_price: 40\n", "").Replace(dividend)
+	withTerms := func(kind, terms string) string {
+		return strings.NewReplacer("special_dividend", kind, "amount: 4", terms, "type: option", "type: option, new_code: KLNB").Replace(dividend)
+	}
+	intrinsic := func(price string) string {
+		return strings.Replace(withTerms("close_out", "basis: intrinsic, price: "+price), ", new_code: KLNB", "", 1)
+	}
+	basket := func(components string) string {
+		return withTerms("basket", "components: ["+components+"]") + "new_isin: DE0007164600\n"
+	}
+	ownR := func(action, r string) string {
+		return strings.Replace(action, "type: future", "type: future, r_factor: "+r, 1)
+	}
+	priced := func(row, price string) string {
+		cells := strings.Split(row, ",")
+		cells[6] = price
+		return strings.Join(cells, ",")
+	}
 	for _, c := range []struct {
 		name, action, series, positions string
 		control, want                   string
@@ -77,6 +94,36 @@ func TestControls(t *testing.T) {
 		{"an earlier action", dividend, header + "KLN,2026-06-19,C,34.20,1,104,3,5,\n", "", "already-adjusted", "passed: "},
 		{"an earlier one of the same R", dividend, header + "KLN,2026-06-19,C,34.20,1,111,3,5,\n" + future, "", "already-adjusted", "passed: "},
 		{"an earlier split of the same R", split, header + "KLN,2026-06-19,C,19,1,200,3,5,\n" + call, "", "already-adjusted", "passed: "},
+
+		{"an earlier split, with only later versions open", split, header + "KLN,2026-06-19,C,19,1,200,3,5,\n", "", "already-adjusted", "warning: 200"},
+
+		{"zero in the money", dividend, header + priced(call, "0"), "", "impossible-price", "warning: in the money by 2"},
+		{"zero out of the money", dividend, header + priced(put, "0"), "", "impossible-price", "passed: "},
+		{"zero where nobody holds it", dividend, header + future + "KLN,2026-06-19,C,38.00,0,100,0,0,\n", "", "impossible-price", "passed: 1 series"},
+		{"zero under the old size rule", dividend + "size_rounding: four_decimals\n", header + priced(call, "0"), "", "impossible-price", ": "},
+		{"zero where the size divides evenly", split, header + future + priced(call, "0"), "", "impossible-price", "passed: 1 series"},
+		{"a stock future at zero", split, header + priced(future, "0.00"), "", "impossible-price", "warning: missing price"},
+		{"a dividend future at zero", strings.Replace(split, "type: future", "type: dividend_future", 1), header + priced(future, "0"), "", "impossible-price", "passed: "},
+		{"a call in cents", dividend, header + priced(call, "300"), "", "impossible-price", "warning: more than the share's 40"},
+		{"a put in cents", dividend, header + priced(put, "110"), "", "impossible-price", "warning: more than its strike"},
+		{"a call beside a wrong close", closeOf("5"), header + future + lepo, "", "impossible-price", "passed: "},
+
+		{"a close-out far below the close", intrinsic("4.00"), header + call, "", "close-out-value", "warning: under two thirds"},
+		{"a close-out far above the close", intrinsic("400"), header + call, "", "close-out-value", "warning: one and a half times"},
+		{"a close-out near the close", intrinsic("39"), header + call, "", "close-out-value", "passed: "},
+		{"a penny share falls to nothing", strings.Replace(intrinsic("0"), "price: 40", "price: 0.30", 1), header + call, "", "close-out-value", "passed: "},
+
+		{"own R a tenth", ownR(dividend, "0.09"), header + future, "", "odd-own-r", "warning: 0.09"},
+		{"own R tenfold", ownR(dividend, "9"), header + future, "", "odd-own-r", "warning: KLNF"},
+		{"own R of a basket", ownR(split, "0.7"), header + future, "", "odd-own-r", "passed: "},
+		{"own R of the consolidation alone", ownR(withTerms("capital_repayment", "amount: 20, old_shares: 2, new_shares: 1"), "2"), header + future, "", "odd-own-r", "passed: "},
+
+		{"a basket without its share", basket("{isin: DE0005140008, weight: 1}"), header + call, "", "odd-basket", "warning: DE000TUAG000"},
+		{"weights per contract", basket("{isin: DE000TUAG000, weight: 100}"), header + call, "", "odd-basket", "warning: 100"},
+		{"a usual basket", basket("{isin: DE000TUAG000, weight: 1}, {isin: DE0005140008, weight: 0.2}"), header + call, "", "odd-basket", "passed: "},
+
+		{"sizes of one", dividend, header + "KLN,2026-06-19,C,38.00,0,1,3.00,5,\n", "", "size-one", "warning: standard size is 100"},
+		{"a standard size of one", strings.ReplaceAll(dividend, "size: 100", "size: 1"), header + "KLN,2026-06-19,C,38.00,0,1,3.00,5,\n", "", "size-one", ": "},
 
 		{"total return", strings.Replace(dividend, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "warning: KLNF"},
 		{"total return in a split", strings.Replace(split, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "passed: "},

@@ -129,7 +129,7 @@ func isNearer(a, b, target decimal.Decimal) bool {
 
 // isWithin reports whether a price is at most so many percent from the share's.
 func (p sharePrice) isWithin(percent int64, price decimal.Decimal) bool {
-	allowed := decimal.Max(p.price.Mul(decimal.New(percent, -2)), p.slack)
+	allowed := decimal.Max(percentOf(p.price, percent), p.slack)
 	return price.Sub(p.price).Abs().LessThanOrEqual(allowed)
 }
 

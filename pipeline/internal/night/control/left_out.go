@@ -9,7 +9,12 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// checkLeftOut looks for products on the action's share that it does not name.
+const (
+	nameIt    = "add it to the action's products, with open_interest: false if it has none, or map a code of your own with --product-code"
+	reweighIt = "give an option on the basket an action with the new weights, and name a future here with its own r_factor"
+)
+
+// checkLeftOut looks for products that no action names, on the action's share or on a basket that holds it.
 func checkLeftOut(s subject) []finding {
 	if s.Method.Traits().OnlyRenames && s.NewISIN == "" {
 		return passed("the share's ISIN stays, so the action is about the named products alone")
@@ -17,20 +22,22 @@ func checkLeftOut(s subject) []finding {
 	isins := s.shareISINs()
 	byISIN := len(isins) > 0 && (s.Series.HasISINs || s.Positions.HasISINs)
 	byPrice := s.eurexCurrency() != ""
-	if !byISIN && !byPrice {
+	if !byISIN && !byPrice && len(s.baskets) == 0 {
 		return notChecked("it takes the share's ISIN in the action and the exports, or the share prices of Eurex's settlement file")
 	}
 	var findings []finding
 	said := map[string]bool{}
 	for _, other := range slices.Concat(s.otherSeries, s.otherPositions) {
-		sign := s.signOfSameShare(other, isins)
+		sign, remedy := s.signOfSameShare(other, isins), nameIt
+		if sign == "" {
+			sign, remedy = s.signOfBasket(other), reweighIt
+		}
 		if sign == "" || said[other.Code] {
 			continue
 		}
 		said[other.Code] = true
 		detail := fmt.Sprintf("%s is not named and stays unadjusted, though %s (%s, line %d)", other.Code, sign, other.Column.File.Archived, other.Line)
-		findings = append(findings, suspect(other.Code, other.Place(), detail,
-			"add it to the action's products, with open_interest: false if it has none, or map a code of your own with --product-code"))
+		findings = append(findings, suspect(other.Code, other.Place(), detail, remedy))
 	}
 	if findings != nil {
 		return findings
@@ -45,7 +52,9 @@ func checkLeftOut(s subject) []finding {
 func (s subject) shareISINs() []string {
 	isins := []string{s.ISIN}
 	for _, o := range s.Outcomes {
-		isins = append(isins, o.OldUnderlyingISIN)
+		if !o.HasOwnUnderlying {
+			isins = append(isins, o.OldUnderlyingISIN)
+		}
 	}
 	slices.Sort(isins)
 	return slices.DeleteFunc(slices.Compact(isins), func(isin string) bool { return isin == "" })
@@ -68,6 +77,17 @@ func (s subject) signOfSameShare(other *night.Sighting, isins []string) string {
 		ours := s.quoteOf(o)
 		if ours != nil && ours.Currency == other.Currency && value.Compare(ours.SharePrice, other.SharePrice) == 0 {
 			return fmt.Sprintf("it has the share price %s of %s, and a related code", value.Trim(ours.SharePrice), o.Code)
+		}
+	}
+	return ""
+}
+
+// signOfBasket says why another product seems to be on a basket that holds the action's share, if it does. Its ISINs go before its code.
+func (s subject) signOfBasket(other *night.Sighting) string {
+	for _, b := range s.baskets {
+		isOnBasket := slices.Contains(other.ISINs, b.ISIN) || len(other.ISINs) == 0 && slices.Contains(b.Products, other.Code)
+		if isOnBasket && b.Holds(s.ISIN) {
+			return fmt.Sprintf("it is on the basket %s, which holds the share by the action %s", b.ISIN, b.Action)
 		}
 	}
 	return ""

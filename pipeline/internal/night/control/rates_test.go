@@ -107,11 +107,15 @@ type slip struct {
 	exDay         bool
 	ownCodes      bool
 	onlyNamed     bool
+	wholeShares   bool
+	zeroPrices    bool
 }
 
 var slips = []slip{
 	{name: "sound", layouts: "eurex csv isin"},
 	{name: "sound, only the named products listed, none held", layouts: "csv", onlyNamed: true},
+	{name: "sound, with equalization on every series' price", layouts: "eurex csv", wholeShares: true},
+	{name: "every option's price 0", control: "impossible-price", layouts: "csv", wholeShares: true, zeroPrices: true},
 	{name: "close × 10", control: "close-off-market", layouts: "eurex csv", closeTimes: "10"},
 	{name: "close − 25%", control: "close-off-market", layouts: "eurex csv", closeTimes: "0.75"},
 	{name: "close + 3%", control: "close-off-market", layouts: "eurex", closeTimes: "1.03"},
@@ -127,6 +131,9 @@ func (s *share) action(t *testing.T, c slip) *action.Action {
 		s.isin, closing.Mul(decimal.New(8, -2)), s.currency)
 	if c.closeTimes != "" {
 		closing = closing.Mul(value.Decimal(c.closeTimes))
+	}
+	if c.wholeShares {
+		text += "size_rounding: whole_shares\n"
 	}
 	text += "closing_price: " + closing.String() + "\nproducts:\n"
 	for i, p := range s.products {
@@ -162,6 +169,9 @@ func exports(shares []*share, due map[*share]bool, c slip, withISIN bool) tn.Fil
 				if due[s] && c.exDay {
 					row = onExDay(row, p)
 				}
+				if c.zeroPrices && p.isOption {
+					row = append(row[:6:6], "0.00")
+				}
 				if due[s] || !c.onlyNamed {
 					series.WriteString(p.code + "," + isin + "," + strings.Join(row, ",") + "\n")
 				}
@@ -191,6 +201,17 @@ func onExDay(row []string, p *listed) []string {
 	return row
 }
 
+// suits leaves out a share on which the night cannot be tried. One has a size of 0.2121, which is no whole share.
+func (c slip) suits(s *share) bool {
+	hasTinySize := slices.ContainsFunc(s.products, func(p *listed) bool {
+		return slices.ContainsFunc(p.rows, func(row []string) bool { return p.isOption && value.Compare(row[5], "0.5") < 0 })
+	})
+	if c.wholeShares && hasTinySize {
+		return false
+	}
+	return !c.leaveOut || len(s.products) > 1
+}
+
 // tryOnEachShare returns the shares tried, and what a control said of those that it warned of. A third
 // of the shares are due on each night, so that the others are there to be mistaken for them.
 func tryOnEachShare(t *testing.T, list *source.Source, shares []*share, c slip, layout string) (tried []string, warned map[string]string) {
@@ -199,7 +220,7 @@ func tryOnEachShare(t *testing.T, list *source.Source, shares []*share, c slip, 
 		due := map[*share]bool{}
 		var actions []*action.Action
 		for i, s := range shares {
-			if i%3 == third && (!c.leaveOut || len(s.products) > 1) {
+			if i%3 == third && c.suits(s) {
 				due[s] = true
 				actions = append(actions, s.action(t, c))
 				tried = append(tried, s.products[0].code)
@@ -208,6 +229,9 @@ func tryOnEachShare(t *testing.T, list *source.Source, shares []*share, c slip, 
 		agenda, err := night.NewAgenda("2015-06-03", actions)
 		tn.Must(t, err)
 		in := exports(shares, due, c, layout == "isin").Inputs()
+		if c.wholeShares { // Without a book, any series may be held.
+			delete(in.Sources, folder.PositionsRole)
+		}
 		if layout == "eurex" {
 			in.Sources[folder.SeriesRole] = list
 		}

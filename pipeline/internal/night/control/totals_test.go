@@ -18,7 +18,7 @@ func TestALostOrDoubledRowStopsTheNight(t *testing.T) {
 	} {
 		computed, _ := tn.Compute(t, tn.Action, tn.Files{"series": tn.Series, "positions": tn.Positions})
 		spoil(computed.Night.Outcomes[0])
-		_, err := control.Check(computed.Night.Actions, computed.Exports.Surveys(), &night.Notes{})
+		_, err := control.Check(computed.Night.Actions, computed.Exports.Surveys(), nil, &night.Notes{})
 		if err == nil || errors.Is(err, problem.ErrInput) {
 			t.Errorf("%s: got %v, want a fault of our own", name, err)
 		}

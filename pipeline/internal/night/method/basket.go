@@ -35,7 +35,7 @@ func (m basket) Treat(s *night.Selection, notes *night.Notes) night.Treatment {
 		return night.Treatment{Status: s.Interest.Status}
 	}
 	m.checkNewCode(s, notes)
-	t := renamed(s.Product, night.Adjusted)
+	t := renamed(s, night.Adjusted)
 	t.Rule = "strikes, sizes, versions and prices stay"
 	t.Sequel = "the basket gets no new series or expiries"
 	t.Changes = make([]*night.Change, len(s.Series))

@@ -91,6 +91,7 @@ func closeAt(s *night.Series, closingValue string) *night.Change {
 	if !s.Key.IsOption() {
 		perShare = perShare.Sub(value.Decimal(s.Price))
 		c.NeedsPrice = s.Price == ""
+		c.RestsOnPrice = s.Price != ""
 	}
 	c.Cash = &night.Cash{Shown: closingValue, Received: perShare.Mul(value.Decimal(s.Size))}
 	if c.NeedsPrice {

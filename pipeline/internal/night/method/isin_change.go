@@ -13,9 +13,9 @@ func (isinChange) Basis() night.Basis {
 
 func (isinChange) Treat(s *night.Selection, _ *night.Notes) night.Treatment {
 	if s.Interest.Status == night.NotListed {
-		return renamed(s.Product, night.NotListed)
+		return renamed(s, night.NotListed)
 	}
-	return renamed(s.Product, night.Renamed)
+	return renamed(s, night.Renamed)
 }
 
 // Working is never asked for, since no series has a change.

@@ -44,10 +44,13 @@ func withoutFactor(a *action.Action) night.Method {
 }
 
 // renamed returns a treatment with the code and ISINs that the action gives a product.
-func renamed(p *night.Product, status night.Status) night.Treatment {
-	t := night.Treatment{Status: status, NewUnderlyingISIN: p.Action.NewISIN, NewProductISIN: p.NewISIN}
-	if p.NewCode != p.Code {
-		t.CodeFromExDay = p.NewCode
+func renamed(s *night.Selection, status night.Status) night.Treatment {
+	t := night.Treatment{Status: status, NewProductISIN: s.NewISIN}
+	if !s.HasOwnUnderlying {
+		t.NewUnderlyingISIN = s.Action.NewISIN
+	}
+	if s.NewCode != s.Code {
+		t.CodeFromExDay = s.NewCode
 	}
 	return t
 }

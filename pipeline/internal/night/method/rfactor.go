@@ -106,7 +106,7 @@ func decimalsRule(figures string, p *night.Product) string {
 
 // Treat changes the code and ISINs whether or not there is open interest, and the series only if there is.
 func (m rFactor) Treat(s *night.Selection, notes *night.Notes) night.Treatment {
-	t := renamed(s.Product, s.Interest.Status)
+	t := renamed(s, s.Interest.Status)
 	t.R = m.factorOf(s.Product).String()
 	warnOfUnusedDecimals(s.Product, notes)
 	if t.Status != night.Adjusted {

@@ -31,7 +31,7 @@ func (f futureRules) change(s *night.Series) (*night.Change, error) {
 	}
 	price := f.price(s)
 	gap := size.Decimal().Mul(price.Decimal()).Sub(oldSize.Mul(value.Decimal(s.Price)))
-	return &night.Change{Size: size.String(), Price: price.String(), ValueGap: gap}, nil
+	return &night.Change{Size: size.String(), Price: price.String(), ValueGap: gap, RestsOnPrice: true}, nil
 }
 
 // sequel says how the future ends: it gets no new expiries, and perhaps a successor.

@@ -81,6 +81,7 @@ func (o optionRules) change(s *night.Series) (*night.Change, error) {
 	default:
 		paid := equalization(s, size)
 		c.Cash = &night.Cash{Shown: paid.String(), Equalization: &paid, RoundsPerContract: o.format.RoundsPerContract}
+		c.RestsOnPrice = !size.Decimal().Mul(o.R).Equal(value.Decimal(s.Size))
 	}
 	return c, nil
 }

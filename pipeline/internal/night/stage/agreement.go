@@ -73,6 +73,7 @@ func (h *heldISIN) check(p *night.Position, found string, series []*night.Series
 	expected := cmp.Or(listed, h.old)
 	what := fmt.Sprintf("the position on line %d has the %s %s, where %s is expected", p.Line(), h.fact, found, expected)
 	switch {
+	case listed == "" && h.mayDiffer(p.Product(), found):
 	case expected == "" && h.next != "":
 		h.old = found
 	case expected == "":

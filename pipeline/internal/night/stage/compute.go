@@ -63,7 +63,7 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	done(zap.Int("series", counts.SeriesAdjusted), zap.Int("positions", counts.PositionsAdjusted), zap.Int("warnings", notes.Warnings.Count))
 
 	done = log.Start("control")
-	n.Controls, err = control.Check(n.Actions, surveys, notes)
+	n.Controls, err = control.Check(n.Actions, surveys, agenda.Baskets, notes)
 	if err != nil {
 		return Computed{}, err
 	}

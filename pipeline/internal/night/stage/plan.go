@@ -3,9 +3,11 @@ package stage
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
@@ -19,6 +21,17 @@ type Plan struct {
 	Known int
 	// SetAside are the broken actions and drafts of other nights.
 	SetAside []action.Broken
+	// Unread are the actions for this night or a later one that lie where they are not read.
+	Unread []action.Unread
+	// Baskets are the earlier ones that a due action touches.
+	Baskets []night.EarlierBasket
+}
+
+// Agenda lays out the due actions.
+func (p Plan) Agenda() (*night.Agenda, error) {
+	agenda, err := night.NewAgenda(p.Date, p.Due)
+	agenda.Baskets = p.Baskets
+	return agenda, err
 }
 
 // MakePlan reads every action file at paths, since a broken one may be
@@ -60,7 +73,23 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 	for _, a := range actions {
 		plan.consider(a, date == "", &problems)
 	}
+	plan.lookAround(ctx, paths, actions)
 	return plan, problems.Err()
+}
+
+// lookAround takes in what the other files beside the due actions say. Finished actions may well lie in a subfolder.
+func (p *Plan) lookAround(ctx context.Context, paths []string, read []*action.Action) {
+	filed := slices.Clone(read)
+	for _, b := range p.SetAside {
+		read = append(read, b.Action)
+	}
+	for _, u := range action.FindUnread(ctx, paths, read) {
+		filed = append(filed, u.Action)
+		if u.LastCumDate >= p.Date {
+			p.Unread = append(p.Unread, u)
+		}
+	}
+	p.Baskets = night.EarlierBaskets(filed, p.Due, p.Date)
 }
 
 func expandAll(paths []string, date calendar.Day) ([]string, error) {

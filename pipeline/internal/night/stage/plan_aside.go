@@ -9,12 +9,15 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// LogSetAside names each broken action of another night. They are no warnings of
+// LogSetAside names each broken action of another night, and each that is not read. They are no warnings of
 // tonight's: --strict lets them pass, and the run folder does not record them.
 func (p Plan) LogSetAside(log Log) {
 	for _, b := range p.SetAside {
 		log.Zap().Warn("action set aside", zap.String("action", b.ID), zap.String("file", b.File.Path),
 			zap.String("last_cum_date", string(b.LastCumDate)), zap.String("error", b.Why()))
+	}
+	for _, u := range p.Unread {
+		log.Zap().Warn("action not read", zap.String("file", u.File.Path), zap.String("last_cum_date", string(u.LastCumDate)), zap.String("error", u.Why))
 	}
 }
 
@@ -23,6 +26,9 @@ func (p Plan) SetAsideSummary() string {
 	var lines strings.Builder
 	for _, b := range p.SetAside {
 		fmt.Fprintf(&lines, "Set aside: %s cannot run on its last cum day, %s. %s\n", problem.Printable(b.ID), b.LastCumDate, b.Why())
+	}
+	for _, u := range p.Unread {
+		fmt.Fprintf(&lines, "Not read: %s is an action whose last cum day is %s, but %s.\n", problem.Printable(u.File.Path), u.LastCumDate, u.Why)
 	}
 	return lines.String()
 }

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/warning"
 )
@@ -18,6 +21,7 @@ func Select(ctx context.Context, books []*night.Book, hasPositions bool, notes *
 		checkDates(b, notes)
 		s := &night.Selection{Book: b}
 		s.OldUnderlyingISIN = underlyingISIN(b).old(b, notes)
+		s.HasOwnUnderlying = hasOwnUnderlying(b)
 		s.OldProductISIN = productISIN(b).old(b, notes)
 		s.Matches = matchPositions(b, notes)
 		checkAgreement(s, notes)
@@ -47,7 +51,7 @@ func checkDates(b *night.Book, notes *night.Notes) {
 	if len(vague) > 0 {
 		expiry := vague[0].Key.Expiry
 		notes.WarnOf(b.Product, warning.MonthExpiry,
-			fmt.Sprintf("the expiry %s is the ex-day's month, and is taken to end on its third Friday, %s", expiry, expiry.LastDay()),
+			fmt.Sprintf("the expiry %s is the ex-day's month, and is taken to end on its third Friday or the exchange day before, %s", expiry, expiry.LastDay()),
 			"give expiries as days to be sure")
 	}
 	if len(stale) > 0 {
@@ -89,12 +93,33 @@ type isin struct {
 	of           func(*night.Contract) string
 }
 
+// isOwnUnderlying knows the ISIN of a dividend future's underlying, and that of the basket under a future with its own R.
+func isOwnUnderlying(p *night.Product, isin string) bool {
+	switch {
+	case isin == "" || p.Action.ISIN == isin || p.Action.NewISIN == isin:
+		return false
+	case p.Type == action.DividendFuture:
+		return strings.HasPrefix(isin, "XC")
+	}
+	return p.Type == action.Future && p.RFactor != "" && p.Action.ISIN != ""
+}
+
+func hasOwnUnderlying(b *night.Book) bool {
+	inSeries := func(s *night.Series) bool { return isOwnUnderlying(b.Product, s.UnderlyingISIN) }
+	inPosition := func(p *night.Position) bool { return isOwnUnderlying(b.Product, p.Contract().UnderlyingISIN) }
+	return !b.IsOption() && (slices.ContainsFunc(b.Series, inSeries) || slices.ContainsFunc(b.Positions, inPosition))
+}
+
 func underlyingISIN(b *night.Book) isin {
 	return isin{night.UnderlyingISINFact, b.Action.ISIN, b.Action.NewISIN, func(c *night.Contract) string { return c.UnderlyingISIN }}
 }
 
 func productISIN(b *night.Book) isin {
 	return isin{night.ProductISINFact, b.ISIN, b.NewISIN, func(c *night.Contract) string { return c.ProductISIN }}
+}
+
+func (i isin) mayDiffer(p *night.Product, found string) bool {
+	return i.fact == night.UnderlyingISINFact && isOwnUnderlying(p, found)
 }
 
 // old takes the old ISIN from the series where the action has none. A row with a
@@ -107,7 +132,7 @@ func (i isin) old(b *night.Book, notes *night.Notes) string {
 			continue
 		}
 		old = cmp.Or(old, found)
-		if found == old {
+		if found == old || i.mayDiffer(b.Product, found) {
 			continue
 		}
 		what := fmt.Sprintf("the series file has the %s %s, where %s is expected", i.fact, found, old)

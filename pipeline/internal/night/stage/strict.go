@@ -1,6 +1,8 @@
 package stage
 
 import (
+	"strings"
+
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/warning"
 )
@@ -19,5 +21,12 @@ func Strict(warnings *warning.List) error {
 			problems.Add(problem.New(w.String(), ""))
 		}
 	}
-	return problems.Err()
+	return strictRefusal{&problems}
 }
+
+// strictRefusal prints its first problem as the heading of the others, so that it does not count as one more.
+type strictRefusal struct{ list *problem.List }
+
+func (r strictRefusal) Error() string { return strings.Join(r.list.Lines(), "\n  ") }
+
+func (r strictRefusal) Unwrap() error { return r.list }

@@ -72,6 +72,8 @@ type Manifest struct {
 	Bookings  bool `json:"bookings,omitempty"`
 	// Layouts has one for each export. A folder before format 3 has none.
 	Layouts []Layout `json:"layouts,omitempty"`
+	// Baskets are the earlier ones that the controls knew of, from actions that are no inputs of this night.
+	Baskets []night.EarlierBasket `json:"earlier_baskets,omitempty"`
 	// Doubts counts the warnings about proposed layouts, which a replay does not raise again.
 	Doubts int `json:"doubts,omitempty"`
 }

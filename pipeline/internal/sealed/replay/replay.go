@@ -37,6 +37,7 @@ func compute(ctx context.Context, f *folder.Folder, draft *folder.Draft, notes *
 	if err != nil {
 		return stage.Computed{}, err
 	}
+	agenda.Baskets = f.Manifest.Baskets
 	notes.Warnings.Acceptance = agenda.Acceptance(f.Manifest.Accept)
 	var in read.Inputs
 	if draft != nil {

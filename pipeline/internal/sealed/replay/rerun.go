@@ -34,6 +34,18 @@ func (d Done) Warnings() (warnings []warning.Warning) {
 	return warnings
 }
 
+// OpenWarnings returns those that the night did not accept, as tonight's flags judge them.
+// The warnings of release 1.0.0 have no code to accept them by, and are left out.
+func (d Done) OpenWarnings(accepted []warning.Code) *warning.List {
+	list := &warning.List{Acceptance: warning.Acceptance{Always: accepted}}
+	for _, w := range d.Warnings() {
+		if w.Code != "" && !w.Accepted {
+			list.Add(w)
+		}
+	}
+	return list
+}
+
 // AlreadyDone answers for a folder that exists. It refuses one that is damaged,
 // or that was made from other inputs, or with other options than tonight has.
 func AlreadyDone(ctx context.Context, out string, agenda *night.Agenda, exports []stage.Export, layouts []*layout.Layout, tonight folder.Manifest) (Done, error) {
