@@ -2,8 +2,6 @@ package exday
 
 import (
 	"context"
-	"os"
-	"path/filepath"
 
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -22,25 +20,12 @@ func (s *sealed) earlierBaskets(ctx context.Context) earlierBaskets {
 			known[a.ISIN] = "the action " + a.ID
 		}
 	}
-	s.eachRunBeside(func(f *folder.Folder) {
+	folder.EachBeside(s.Path, func(f *folder.Folder) {
 		if f.Manifest.BusinessDate < s.Manifest.BusinessDate && f.Holds(folder.DeliverablesFile) {
 			known.learn(ctx, f)
 		}
 	})
 	return known
-}
-
-// eachRunBeside visits the run folders in the same folder as this one, and passes over all else.
-func (s *sealed) eachRunBeside(visit func(*folder.Folder)) {
-	dir, _ := filepath.Abs(s.Path)
-	archive := filepath.Dir(dir)
-	entries, _ := os.ReadDir(archive) // A folder need not lie in an archive.
-	for _, e := range entries {
-		if f, err := folder.Open(filepath.Join(archive, e.Name())); err == nil {
-			visit(f)
-			f.Close()
-		}
-	}
 }
 
 // replacesBasket knows it by an option that keeps its code, which one on a share never does.

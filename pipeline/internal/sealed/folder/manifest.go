@@ -30,6 +30,7 @@ const (
 	DeliverablesFile    = "deliverables.csv"
 	CloseOutsFile       = "close_outs.csv"
 	BookingsFile        = "bookings.csv"
+	CorrectionsFile     = "corrections.csv"
 	ReportFile          = "report.html"
 	ManifestFile        = "run.json"
 	SumsFile            = "SHA256SUMS"
@@ -53,6 +54,11 @@ const (
 	DeliveryRole   Role = "delivery"
 	FairValuesRole Role = "fair-values"
 	LayoutRole     Role = "layout"
+	// SetAsideRole and CancelledRole are the files of withheld actions.
+	SetAsideRole  Role = "set-aside"
+	CancelledRole Role = "cancelled"
+	// PostedRole is the bookings of the night that a correction corrects.
+	PostedRole Role = "posted"
 )
 
 // Manifest is run.json. It holds no clock, host or local path.
@@ -76,6 +82,19 @@ type Manifest struct {
 	Baskets []night.EarlierBasket `json:"earlier_baskets,omitempty"`
 	// Doubts counts the warnings about proposed layouts, which a replay does not raise again.
 	Doubts int `json:"doubts,omitempty"`
+	// Corrects is the Seal of the folder that this one takes the place of.
+	Corrects Sum `json:"corrects,omitempty"`
+	// SetAside are the due actions that --keep-going left undone, and Cancelled those that a correction has withdrawn.
+	SetAside  []Withheld `json:"set_aside,omitempty"`
+	Cancelled []Withheld `json:"cancelled,omitempty"`
+}
+
+// Withheld is an action of the night that was not carried out. Its file is among the inputs.
+type Withheld struct {
+	ID       string   `json:"id"`
+	Products []string `json:"products"`
+	// Why has the faults or warnings of one that was set aside.
+	Why []string `json:"why,omitempty"`
 }
 
 // Layout is a file under layouts/.

@@ -1,0 +1,27 @@
+package folder
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+)
+
+// Seal returns the checksum of the folder's SHA256SUMS, by which a correction names it.
+func (f *Folder) Seal(ctx context.Context) (Sum, error) { return f.Sum(ctx, SumsFile) }
+
+// EachBeside visits the run folders in the same folder as a path, which need not exist. It passes over all else.
+func EachBeside(path string, visit func(*Folder)) {
+	path, _ = filepath.Abs(path)
+	archive := filepath.Dir(path)
+	entries, _ := os.ReadDir(archive) // A folder need not lie in an archive.
+	for _, e := range entries {
+		other := filepath.Join(archive, e.Name())
+		if IsForeign(other) {
+			continue
+		}
+		if f, err := Open(other); err == nil {
+			visit(f)
+			f.Close()
+		}
+	}
+}
