@@ -54,9 +54,11 @@ type Series struct {
 // Position is a position in a named product.
 type Position struct {
 	Origin
-	Account     string
+	Account string
+	// Book is the name that --book gave its file. It is empty on a night with --positions.
+	Book        string
 	Long, Short int64
-	// Number is its place among its book's positions.
+	// Number is its place among its product's positions.
 	Number int32
 
 	class  *Contract

@@ -21,7 +21,7 @@ const (
 )
 
 // writeBookings writes the entries that turn the old book into the new, by action, account and series.
-func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position]) error {
+func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position], unused []string) error {
 	rows := slices.SortedFunc(slices.Values(file.Named), compareForBooking)
 	return cells.EncodeEach(out, func(yield func(folder.Booking) bool) {
 		var held table.Row
@@ -33,7 +33,7 @@ func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position]
 				}
 			}
 		}
-	})
+	}, unused...)
 }
 
 func compareForBooking(a, b *read.Row[night.Position]) int {
@@ -42,7 +42,7 @@ func compareForBooking(a, b *read.Row[night.Position]) int {
 		cmp.Compare(p.Product().Number, q.Product().Number)); c != 0 {
 		return c
 	}
-	return cmp.Or(p.Contract().Key.Compare(q.Contract().Key), a.Compare(b.Held))
+	return cmp.Or(p.Contract().Key.Compare(q.Contract().Key), cmp.Compare(p.Book, q.Book), a.Compare(b.Held))
 }
 
 // bookings returns a position's entries. One whose code and figures stay has none.
@@ -84,6 +84,7 @@ func booking(o *night.Outcome, p *night.Position, code string, key night.Key, si
 	b := folder.Booking{
 		Action: o.Action.ID, Date: string(o.Action.ExDate), Account: p.Account, Product: code, Expiry: string(key.Expiry),
 		CallPut: key.CallPut, Strike: key.Strike, Flex: night.YesNo(key.Flex), ContractSize: size, Currency: o.Action.Currency,
+		Book: p.Book,
 	}
 	if key.Version != night.AnyVersion {
 		b.Version = whole(key.Version)

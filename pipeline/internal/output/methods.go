@@ -10,7 +10,7 @@ func closeOut(m *night.Move) folder.CloseOut {
 	return folder.CloseOut{
 		Action: m.To.Product.Action.ID, Account: m.Account, Product: m.To.Code, Expiry: string(key.Expiry), CallPut: key.CallPut,
 		Strike: key.Strike, Version: whole(key.Version), Flex: night.YesNo(key.Flex), Long: whole(m.Long), Short: whole(m.Short),
-		ContractSize: night.Size(m.To.Size), Value: m.To.CashPerContract(), Amount: night.Money(m.Cash()),
+		ContractSize: night.Size(m.To.Size), Value: m.To.CashPerContract(), Amount: night.Money(m.Cash()), Book: m.Book,
 	}
 }
 

@@ -16,21 +16,24 @@ import (
 
 // Write writes the result files that the manifest lists, side by side.
 func Write(ctx context.Context, draft *folder.Draft, n *night.Night, exports *read.Exports, m folder.Manifest) error {
+	unused := m.UnusedColumns()
 	writers := map[string]func(io.Writer) error{
-		folder.SeriesFile:          func(w io.Writer) error { return merge(w, exports.Series, seriesToExDay(n)) },
-		folder.PositionsFile:       func(w io.Writer) error { return merge(w, exports.Positions, positionToExDay(n)) },
-		folder.AdjustmentsFile:     func(w io.Writer) error { return cells.EncodeAs(w, ChangedSeries(n), Adjustment(n)) },
-		folder.PositionChangesFile: func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.Adjusted), positionChange) },
-		folder.CloseOutsFile:       func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.ClosedOut), closeOut) },
-		folder.DeliverablesFile:    func(w io.Writer) error { return cells.Encode(w, deliverables(n)) },
-		folder.CashFractionsFile:   func(w io.Writer) error { return cells.EncodeAs(w, splitSeries(n), cashFraction) },
-		folder.ProductsFile:        func(w io.Writer) error { return cells.Encode(w, Products(n)) },
-		folder.NewSeriesFile:       func(w io.Writer) error { return cells.Encode(w, newSeries(n)) },
-		folder.DeletedOrdersFile:   func(w io.Writer) error { return writeOrders(w, exports.Orders) },
-		folder.ControlsFile:        func(w io.Writer) error { return cells.EncodeAs(w, n.Controls, control) },
-		folder.BookingsFile:        func(w io.Writer) error { return writeBookings(w, n, exports.Positions) },
-		folder.ReportFile:          func(w io.Writer) error { return report.HTML(w, n, m) },
-		folder.ManifestFile:        m.Write,
+		folder.SeriesFile:      func(w io.Writer) error { return merge(w, exports.Series, seriesToExDay(n)) },
+		folder.PositionsFile:   func(w io.Writer) error { return merge(w, exports.Positions, positionToExDay(n)) },
+		folder.AdjustmentsFile: func(w io.Writer) error { return cells.EncodeAs(w, ChangedSeries(n), Adjustment(n)) },
+		folder.PositionChangesFile: func(w io.Writer) error {
+			return cells.EncodeGrouped(w, moves(n, night.Adjusted), positionChange, unused...)
+		},
+		folder.CloseOutsFile:     func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.ClosedOut), closeOut, unused...) },
+		folder.DeliverablesFile:  func(w io.Writer) error { return cells.Encode(w, deliverables(n)) },
+		folder.CashFractionsFile: func(w io.Writer) error { return cells.EncodeAs(w, splitSeries(n), cashFraction) },
+		folder.ProductsFile:      func(w io.Writer) error { return cells.Encode(w, Products(n)) },
+		folder.NewSeriesFile:     func(w io.Writer) error { return cells.Encode(w, newSeries(n)) },
+		folder.DeletedOrdersFile: func(w io.Writer) error { return writeOrders(w, exports.Orders) },
+		folder.ControlsFile:      func(w io.Writer) error { return cells.EncodeAs(w, n.Controls, control) },
+		folder.BookingsFile:      func(w io.Writer) error { return writeBookings(w, n, exports.Positions, unused) },
+		folder.ReportFile:        func(w io.Writer) error { return report.HTML(w, n, m) },
+		folder.ManifestFile:      m.Write,
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	for _, name := range m.Written() {

@@ -85,6 +85,7 @@ func positionChange(m *night.Move) folder.PositionChange {
 		Action: m.To.Product.Action.ID, Account: m.Account, Product: m.To.Code, Expiry: string(before.Expiry), CallPut: before.CallPut,
 		Flex: night.YesNo(before.Flex), OldStrike: before.Strike, NewStrike: after.Strike,
 		OldVersion: whole(before.Version), NewVersion: whole(after.Version), Long: whole(m.Long), Short: whole(m.Short),
+		Book: m.Book,
 	}
 	if !m.LacksPrice() || before.Strike != "" {
 		row.RoundingDifference = m.Rounding().String()

@@ -18,15 +18,25 @@ func Encode[T comparable](out io.Writer, rows []T) error {
 }
 
 // EncodeAs is Encode for the row that each item gives, a struct of strings. It is
-// for the long reports, and holds one row at a time.
-func EncodeAs[Item, T comparable](out io.Writer, items []Item, row func(Item) T) error {
-	return EncodeEach(out, rowsOf(items, row))
+// for the long reports, and holds one row at a time. It leaves out the columns named in without.
+func EncodeAs[Item, T comparable](out io.Writer, items []Item, row func(Item) T, without ...string) error {
+	return EncodeEach(out, rowsOf(items, row), without...)
 }
 
 // EncodeEach is EncodeAs for rows that are made as they are written.
-func EncodeEach[T comparable](out io.Writer, rows iter.Seq[T]) error {
+func EncodeEach[T comparable](out io.Writer, rows iter.Seq[T], without ...string) error {
 	w := NewWriter(out)
-	return errors.Join(gocsv.MarshalCSV([]T{}, w), encodeRows(w, rows), w.Close())
+	return errors.Join(gocsv.MarshalCSV([]T{}, headerWriter{w, without}), encodeRows(w, rows, without), w.Close())
+}
+
+// headerWriter writes a header without some of its columns.
+type headerWriter struct {
+	*Writer
+	without []string
+}
+
+func (h headerWriter) Write(names []string) error {
+	return h.Writer.Write(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(h.without, name) }))
 }
 
 func rowsOf[Item, T comparable](items []Item, row func(Item) T) iter.Seq[T] {
@@ -40,10 +50,13 @@ func rowsOf[Item, T comparable](items []Item, row func(Item) T) iter.Seq[T] {
 }
 
 // encodeRows reads the fields itself, since gocsv would copy each row to the heap.
-func encodeRows[T comparable](w gocsv.CSVWriter, rows iter.Seq[T]) error {
+func encodeRows[T comparable](w gocsv.CSVWriter, rows iter.Seq[T], without []string) error {
 	var current T
 	var fields []*string
-	for _, field := range reflect.ValueOf(&current).Elem().Fields() {
+	for column, field := range reflect.ValueOf(&current).Elem().Fields() {
+		if slices.Contains(without, column.Tag.Get("csv")) {
+			continue
+		}
 		address, _ := reflect.TypeAssert[*string](field.Addr()) // A row is a struct of strings.
 		fields = append(fields, address)
 	}
@@ -62,9 +75,9 @@ func encodeRows[T comparable](w gocsv.CSVWriter, rows iter.Seq[T]) error {
 // EncodeGrouped is EncodeAs with the rows sorted by their first two columns, and
 // otherwise left in order. It sorts the finished text, which is far quicker than
 // visiting the items out of their order in memory.
-func EncodeGrouped[Item, T comparable](out io.Writer, items []Item, row func(Item) T) error {
+func EncodeGrouped[Item, T comparable](out io.Writer, items []Item, row func(Item) T, without ...string) error {
 	g := &groups{text: map[[2]string]*blocks{}}
-	if err := errors.Join(Encode(out, []T{}), encodeRows(g, rowsOf(items, row))); err != nil {
+	if err := errors.Join(EncodeAs(out, nil, row, without...), encodeRows(g, rowsOf(items, row), without)); err != nil {
 		return err
 	}
 	w := bufio.NewWriterSize(out, writeBuffer)

@@ -99,7 +99,9 @@ type Withheld struct {
 
 // Layout is a file under layouts/.
 type Layout struct {
-	For    Role   `json:"for"`
+	For Role `json:"for"`
+	// Book is that of the input which it is for.
+	Book   string `json:"book,omitempty"`
 	File   string `json:"file"`
 	SHA256 Sum    `json:"sha256"`
 	// IsProposed says that none was given, so no person has checked it.
@@ -125,6 +127,8 @@ type Input struct {
 	Role Role `json:"role"`
 	// Action is the id of an action file.
 	Action string `json:"action,omitempty"`
+	// Book is the name of a position file that --book gave.
+	Book   string `json:"book,omitempty"`
 	File   string `json:"file"`
 	SHA256 Sum    `json:"sha256"`
 }

@@ -1,6 +1,6 @@
 package folder
 
-// The rows of the reports. Their columns are a promise: add new ones at the end.
+// The rows of the reports. Their columns are a promise: add new ones at the end, before any book.
 
 // Adjustment is a row of adjustments.csv.
 type Adjustment struct {
@@ -42,6 +42,7 @@ type PositionChange struct {
 	RoundingDifference string `csv:"rounding_difference"`
 	ExerciseStyle      string `csv:"exercise_style"`
 	SettlementType     string `csv:"settlement_type"`
+	Book               string `csv:"book"`
 }
 
 // CashFraction is a row of cash_fractions.csv.
@@ -129,6 +130,7 @@ type CloseOut struct {
 	ContractSize string `csv:"contract_size"`
 	Value        string `csv:"value"`
 	Amount       string `csv:"amount"`
+	Book         string `csv:"book"`
 }
 
 // Booking is a row of bookings.csv.
@@ -149,4 +151,5 @@ type Booking struct {
 	TradePrice   string `csv:"trade_price"`
 	Amount       string `csv:"amount"`
 	Currency     string `csv:"currency"`
+	Book         string `csv:"book"`
 }
