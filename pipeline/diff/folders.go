@@ -31,7 +31,7 @@ func (c *comparison) compareFolders(ctx context.Context, pathA, pathB string) er
 	if err := c.compareProducts(ctx, a, b); err != nil {
 		return err
 	}
-	inA, inB := a.Manifest.Figures(), b.Manifest.Figures()
+	inA, inB := c.filesToCompare(a.Manifest, b.Manifest, sideA), c.filesToCompare(b.Manifest, a.Manifest, sideB)
 	for _, name := range inB {
 		if !slices.Contains(inA, name) {
 			c.addDifference(finding{Kind: kindOnlyB, File: name, Note: "the whole file"})
@@ -52,6 +52,16 @@ func (c *comparison) compareFolders(ctx context.Context, pathA, pathB string) er
 		}
 	}
 	return nil
+}
+
+// filesToCompare lists the figures of one side, but for a file that the other side's format does not have.
+func (c *comparison) filesToCompare(own, other folder.Manifest, side int) []string {
+	names := own.Figures()
+	if i := slices.Index(names, folder.CashFile); i >= 0 && other.Rules().HasNoCashFile {
+		c.addNote(folder.CashFile, "not compared, since "+sideNames[1-side]+" is of an earlier format that has no such file")
+		return slices.Delete(names, i, i+1)
+	}
+	return names
 }
 
 func (c *comparison) addCause(key, column, a, b, note string) {

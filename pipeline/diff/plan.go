@@ -80,7 +80,10 @@ func isKey(file string, col column, shared []column) bool {
 		return true
 	}
 	if hasField(shared, field.Product) {
-		return slices.Contains(keyFields, col.Field) || isComponentKey(col, shared)
+		return slices.Contains(keyFields, col.Field) || isComponentKey(col, shared) || isEntryKey(col, shared)
+	}
+	if isCashTable(shared) {
+		return col.Field == field.Account || hasName(col, "currency", "action", "book")
 	}
 	return col.Field == field.ISIN || col.Field == field.Date && hasField(shared, field.ISIN)
 }
@@ -88,13 +91,28 @@ func isKey(file string, col column, shared []column) bool {
 // isComponentKey knows the files with a row for each component of a basket:
 // deliverables.csv, and what exercise prints.
 func isComponentKey(col column, shared []column) bool {
-	has := func(name string) bool {
-		return slices.ContainsFunc(shared, func(other column) bool { return sameName(other.Name, name) })
-	}
-	if has("weight") && hasField(shared, field.ISIN) && !hasField(shared, field.Expiry) {
+	if hasColumn(shared, "weight") && hasField(shared, field.ISIN) && !hasField(shared, field.Expiry) {
 		return col.Field == field.ISIN || col.Field == field.ContractSize
 	}
-	return col.Field == field.ISIN && has("strike_amount")
+	return col.Field == field.ISIN && hasColumn(shared, "strike_amount")
+}
+
+// isEntryKey knows bookings.csv and corrections.csv, where a position has a row for each entry.
+func isEntryKey(col column, shared []column) bool {
+	return hasName(col, "entry") && hasColumn(shared, "amount")
+}
+
+// isCashTable knows cash.csv, and a statement with its columns.
+func isCashTable(shared []column) bool {
+	return hasField(shared, field.Account) && hasColumn(shared, "amount") && !hasField(shared, field.ISIN)
+}
+
+func hasName(col column, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return sameName(col.Name, name) })
+}
+
+func hasColumn(columns []column, name string) bool {
+	return slices.ContainsFunc(columns, func(col column) bool { return hasName(col, name) })
 }
 
 // isNamed reports whether a flag names the column, by our name or by either side's header.

@@ -5,6 +5,8 @@ import "rfactor/pipeline/internal/problem"
 // Origin is where in the inputs something was stated, so that a fault can point there.
 type Origin interface {
 	Line() int
+	// Text is what the row says. It orders rows without regard to their place in the file.
+	Text() string
 	Place(Fact) problem.Place
 }
 

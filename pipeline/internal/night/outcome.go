@@ -21,6 +21,8 @@ type Outcome struct {
 	Moves []Move
 	// Moved says which positions they are, by Number.
 	Moved []bool
+	// Shares has the Share of each move that is one of several lots, by its position's Number.
+	Shares map[int32]Share
 }
 
 // Destination returns the changed series that a position moves with, or nil if it stays.
@@ -29,6 +31,11 @@ func (o *Outcome) Destination(p *Position) *Revision {
 		return nil
 	}
 	return &o.Revisions[o.Matches[p.Number].Series[0].Number]
+}
+
+// MoveOf returns the move of a position that has a Destination.
+func (o *Outcome) MoveOf(p *Position) Move {
+	return Move{Position: p, Match: o.Matches[p.Number], To: o.Destination(p), Share: o.Shares[p.Number]}
 }
 
 // Changed returns how many of the product's series change.
@@ -111,6 +118,7 @@ type Move struct {
 	*Position
 	Match *Match
 	To    *Revision
+	Share Share
 }
 
 // LacksPrice reports whether the position's amounts rest on a price that is missing.
@@ -119,12 +127,16 @@ func (m Move) LacksPrice() bool { return m.To.Change.NeedsPrice && m.Net() != 0 
 // HasCash reports whether a payment applies to the position.
 func (m Move) HasCash() bool { return m.To.Change.Cash != nil }
 
-// Cash returns what the account receives.
+// Cash returns what the account receives for this row.
 func (m Move) Cash() decimal.Decimal {
 	if !m.HasCash() {
 		return decimal.Zero
 	}
-	return m.To.Change.Cash.For(m.Net())
+	own := m.To.Change.Cash.For(m.Net())
+	if m.Share.OddCent == 0 {
+		return own
+	}
+	return own.Add(decimal.New(int64(m.Share.OddCent), -moneyDecimals))
 }
 
 // Rounding returns the position's rounding difference.
@@ -135,7 +147,8 @@ func (m Move) Compare(o Move) int {
 	if m.To != o.To {
 		return cmp.Compare(m.To.Number, o.To.Number)
 	}
-	return cmp.Or(cmp.Compare(m.Long, o.Long), cmp.Compare(m.Short, o.Short), cmp.Compare(len(m.Match.Series), len(o.Match.Series)))
+	return cmp.Or(cmp.Compare(m.Long, o.Long), cmp.Compare(m.Short, o.Short), cmp.Compare(len(m.Match.Series), len(o.Match.Series)),
+		cmp.Compare(m.Share.OddCent, o.Share.OddCent))
 }
 
 // Split is a contract size as shares and a cash fraction.

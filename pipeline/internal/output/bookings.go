@@ -27,7 +27,7 @@ func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position]
 		var held table.Row
 		for _, row := range rows {
 			row.Into(&held)
-			for _, entry := range bookings(n.Outcomes[row.Item.Product().Number], &row.Item, held.Get(field.TradePrice)) {
+			for _, entry := range bookings(n.Outcomes[row.Item.Product().Number], &row.Item, &held) {
 				if !yield(entry) {
 					return
 				}
@@ -46,21 +46,23 @@ func compareForBooking(a, b *read.Row[night.Position]) int {
 }
 
 // bookings returns a position's entries. One whose code and figures stay has none.
-func bookings(o *night.Outcome, p *night.Position, tradePrice string) []folder.Booking {
+func bookings(o *night.Outcome, p *night.Position, row *table.Row) []folder.Booking {
 	if !o.IsLive(p) {
 		return nil
 	}
 	r := revisionOf(o, p)
 	before := booking(o, p, r.Code, r.Key, night.Size(r.Size))
 	after := booking(o, p, r.NewCode, r.NewKey(), r.NewSize())
+	before.OwnProduct, after.OwnProduct = row.OwnCode(), row.OwnCode()
+	tradePrice := row.Get(field.TradePrice)
 	var entries []folder.Booking
 	if before != after || r.IsClosed() {
-		entries = append(entries, withContracts(before, closeEntry, -p.Long, -p.Short, tradePrice))
+		entries = append(entries, withContracts(before, closeEntry, -p.Long, -p.Short, tradePrice, r.Price))
 	}
 	if before != after {
-		entries = append(entries, withContracts(after, openEntry, p.Long, p.Short, r.NewTradePrice(tradePrice)))
+		entries = append(entries, withContracts(after, openEntry, p.Long, p.Short, r.NewTradePrice(tradePrice), r.NewPrice()))
 	}
-	if move := (night.Move{Position: p, To: r}); r.Change != nil && !move.Cash().IsZero() {
+	if move := o.MoveOf(p); move.To != nil && r.Change != nil && !move.Cash().IsZero() {
 		after.Entry = cashEntry
 		after.Amount = night.Money(move.Cash())
 		entries = append(entries, after)
@@ -92,9 +94,12 @@ func booking(o *night.Outcome, p *night.Position, code string, key night.Key, si
 	return b
 }
 
-func withContracts(b folder.Booking, entry string, long, short int64, tradePrice string) folder.Booking {
+func withContracts(b folder.Booking, entry string, long, short int64, tradePrice, settlementPrice string) folder.Booking {
 	b.Entry = entry
 	b.Long, b.Short = whole(long), whole(short)
 	b.TradePrice = tradePrice
+	if b.CallPut == "" {
+		b.SettlementPrice = settlementPrice
+	}
 	return b
 }

@@ -31,6 +31,7 @@ func Write(ctx context.Context, draft *folder.Draft, n *night.Night, exports *re
 		folder.NewSeriesFile:     func(w io.Writer) error { return cells.Encode(w, newSeries(n)) },
 		folder.DeletedOrdersFile: func(w io.Writer) error { return writeOrders(w, exports.Orders) },
 		folder.ControlsFile:      func(w io.Writer) error { return cells.EncodeAs(w, n.Controls, control) },
+		folder.CashFile:          func(w io.Writer) error { return cells.EncodeAs(w, n.CashByAccount(), accountCash, unused...) },
 		folder.BookingsFile:      func(w io.Writer) error { return writeBookings(w, n, exports.Positions, unused) },
 		folder.ReportFile:        func(w io.Writer) error { return report.HTML(w, n, m) },
 		folder.ManifestFile:      m.Write,

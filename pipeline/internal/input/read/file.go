@@ -2,6 +2,7 @@ package read
 
 import (
 	"io"
+	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
@@ -59,6 +60,8 @@ func (r *Row[T]) Place(fact night.Fact) problem.Place { return origin{r.Row()}.P
 type origin struct{ row *table.Row }
 
 func (o origin) Line() int { return o.row.Line }
+
+func (o origin) Text() string { return strings.Join(o.row.Values(), "\x00") }
 
 func (o origin) Place(fact night.Fact) problem.Place {
 	return o.row.Place(field.Named(string(fact)))

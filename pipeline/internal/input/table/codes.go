@@ -34,6 +34,15 @@ func (c ownCodes) isNamed(code string) bool { return c.types[code] != productcod
 
 func (c ownCodes) isInUse(code string) bool { return c.isNamed(code) || c.targets[code] != nil }
 
+// translate gives a row Eurex's code, and keeps the firm's.
+func (c ownCodes) translate(row *Row) {
+	own := row.Get(field.Product)
+	if eurex := c.eurex(own, row); eurex != own {
+		row.ownCode = own
+		row.Set(field.Product, eurex)
+	}
+}
+
 // eurex leaves the code of a row that is no derivative. A row of another kind than the one
 // product that its code stands for goes to that product, to be refused there.
 func (c ownCodes) eurex(code string, row *Row) string {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -45,6 +46,8 @@ type Row struct {
 
 	// values are Cells, and after them the values of the kept columns.
 	values []string
+	// ownCode is the product code that the file has, where Eurex's has taken its place.
+	ownCode string
 }
 
 // NewRow returns an empty row under the header.
@@ -60,7 +63,7 @@ func (r *Row) Values() []string { return r.values }
 func (r *Row) CopyFrom(other *Row) {
 	values := r.values[:0]
 	values = append(values, other.values...)
-	*r = Row{Header: other.Header, Line: other.Line, Kind: other.Kind, Cells: values[:len(other.Cells)], values: values}
+	*r = Row{Header: other.Header, Line: other.Line, Kind: other.Kind, Cells: values[:len(other.Cells)], values: values, ownCode: other.ownCode}
 }
 
 // Get returns a field's value, or nothing if the table lacks the field.
@@ -70,6 +73,9 @@ func (r *Row) Get(f field.Field) string {
 	}
 	return ""
 }
+
+// OwnCode returns the product code that the file has for the row.
+func (r *Row) OwnCode() string { return cmp.Or(r.ownCode, r.Get(field.Product)) }
 
 // Int returns a value of a whole-number field. An empty one is zero.
 func (r *Row) Int(f field.Field) int64 {

@@ -109,6 +109,7 @@ func (r *Reader) fill(row *Row, rec *cells.Record) {
 	row.Line = rec.Line
 	row.Underlying = rec.Underlying
 	row.Faults = row.Faults[:0]
+	row.ownCode = ""
 	for i := range r.all {
 		raw := r.all[i].cellOf(rec)
 		cell, err := r.cells[i].Read(raw)
@@ -148,7 +149,7 @@ func (r *Reader) interpret(row *Row, rec *cells.Record) {
 		row.countByOwnSize()
 	}
 	if r.codes.targets != nil {
-		row.Set(field.Product, r.codes.eurex(row.Get(field.Product), row))
+		r.codes.translate(row)
 	}
 	if otherUnderlying != "" {
 		r.checkUnderlying(row, otherUnderlying)

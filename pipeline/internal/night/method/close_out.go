@@ -140,12 +140,13 @@ func (m closeOut) Working(r *night.Revision) []string {
 
 func (closeOut) PositionWorking(m night.Move) []string {
 	r := m.To
-	switch {
-	case !m.HasCash() || r.Change.NeedsPrice:
+	if !m.HasCash() || r.Change.NeedsPrice {
 		return nil
-	case r.Key.IsOption():
-		return []string{fmt.Sprintf("received = value × size × net = %s × %s × %d -> %s", r.CashPerContract(), r.Size, m.Net(), night.Money(m.Cash()))}
+	}
+	amount := night.Money(r.Change.Cash.For(m.Net()))
+	if r.Key.IsOption() {
+		return []string{fmt.Sprintf("received = value × size × net = %s × %s × %d -> %s", r.CashPerContract(), r.Size, m.Net(), amount)}
 	}
 	return []string{fmt.Sprintf("received = (value - settlement price) × size × net = (%s - %s) × %s × %d -> %s",
-		r.CashPerContract(), r.Price, r.Size, m.Net(), night.Money(m.Cash()))}
+		r.CashPerContract(), r.Price, r.Size, m.Net(), amount)}
 }

@@ -8,13 +8,14 @@ import (
 
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
 
 // Adjust has each product treated by its action's method, and moves the
 // positions with their series.
-func Adjust(ctx context.Context, priced Prices, selections []*night.Selection, notes *night.Notes) ([]*night.Outcome, error) {
+func Adjust(ctx context.Context, priced Prices, selections []*night.Selection, rules format.Rules, notes *night.Notes) ([]*night.Outcome, error) {
 	return eachProduct(ctx, selections, notes, func(s *night.Selection, notes *night.Notes) *night.Outcome {
 		o := &night.Outcome{Selection: s, Treatment: priced[s.Action].Method.Treat(s, notes)}
 		if notes.Refused() {
@@ -23,6 +24,9 @@ func Adjust(ctx context.Context, priced Prices, selections []*night.Selection, n
 		o.Revisions = Revise(s.Series, &o.Treatment)
 		Deliver(o.Revisions, s.Deliveries, notes)
 		o.Moves, o.Moved = movePositions(o, notes)
+		if !rules.RoundsEachLot {
+			o.Shares = night.ShareCash(o.Moves)
+		}
 		o.ExDayOrder = inExDayOrder(o.Revisions)
 		warnOfCollisions(o.ExDayOrder, notes)
 		return o

@@ -48,7 +48,7 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	done(zap.Int("products", len(agenda.Products)), zap.Int("with_open_interest", withOpenInterest(selections)))
 
 	done = log.Start("adjust")
-	outcomes, err := Adjust(ctx, priced, selections, notes)
+	outcomes, err := Adjust(ctx, priced, selections, in.Guide.Rules, notes)
 	if err != nil {
 		return Computed{}, err
 	}

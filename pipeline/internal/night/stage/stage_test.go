@@ -72,7 +72,7 @@ func TestAdjustMovesPositionsAndRefusesOneOnNoSeries(t *testing.T) {
 	var notes night.Notes
 	agenda := tn.Agenda(t, tn.Action)
 	selections := selectFrom(t, agenda, "KLN,2021-06,P,45,0,-2\nKLN,2021-06,C,30,0,3\nKLNF,2021-09,,,0,1\n", &notes)
-	outcomes, err := stage.Adjust(t.Context(), stage.Price(agenda.Actions, nil, format.Rules{}, &notes), selections, &notes)
+	outcomes, err := stage.Adjust(t.Context(), stage.Price(agenda.Actions, nil, format.Rules{}, &notes), selections, format.Rules{}, &notes)
 	tn.Must(t, err)
 	var got []string
 	for _, o := range outcomes {

@@ -113,6 +113,25 @@ func (t *paper) positions(positions []*night.Position) {
 		} else {
 			t.line(2, fmt.Sprintf("moves to %s %s, with the same contracts", to.NewCode, to.NewKey()))
 		}
-		t.line(2, t.Action.Method.PositionWorking(night.Move{Position: p, Match: t.Outcome.Matches[p.Number], To: to})...)
+		move := t.Outcome.MoveOf(p)
+		t.line(2, t.Action.Method.PositionWorking(move)...)
+		t.line(2, shareWorking(move)...)
+	}
+}
+
+// shareWorking says how a lot's amount follows from its position's.
+func shareWorking(m night.Move) []string {
+	if m.Share.Lots == 0 || m.To.Change.NeedsPrice {
+		return nil
+	}
+	cash := m.To.Change.Cash
+	share := "this lot's share = " + night.Money(m.Cash())
+	if m.Share.OddCent != 0 {
+		share += fmt.Sprintf(", and not %s, so that the lots add up", night.Money(cash.For(m.Net())))
+	}
+	return []string{
+		fmt.Sprintf("this is one of %d lots of a position of net %d, whose cash is rounded once -> %s",
+			m.Share.Lots, m.Share.PositionNet, night.Money(cash.For(m.Share.PositionNet))),
+		share,
 	}
 }

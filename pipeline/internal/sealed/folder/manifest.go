@@ -29,6 +29,7 @@ const (
 	ControlsFile        = "controls.csv"
 	DeliverablesFile    = "deliverables.csv"
 	CloseOutsFile       = "close_outs.csv"
+	CashFile            = "cash.csv"
 	BookingsFile        = "bookings.csv"
 	CorrectionsFile     = "corrections.csv"
 	ReportFile          = "report.html"
@@ -193,6 +194,9 @@ func (m Manifest) Figures() []string {
 	if slices.ContainsFunc(m.Actions, Action.endsContracts) {
 		names = append(names, CloseOutsFile)
 	}
+	if m.hasCashFile() {
+		names = append(names, CashFile)
+	}
 	if m.Bookings {
 		names = append(names, BookingsFile)
 	}
@@ -204,6 +208,11 @@ func (m Manifest) Figures() []string {
 		names = append(names, PositionsFile)
 	}
 	return names
+}
+
+func (m Manifest) hasCashFile() bool {
+	_, hasPositions := m.Input(PositionsRole)
+	return hasPositions && !m.Rules().HasNoCashFile
 }
 
 // Results lists all its CSV files.

@@ -133,6 +133,15 @@ type CloseOut struct {
 	Book         string `csv:"book"`
 }
 
+// Cash is a row of cash.csv.
+type Cash struct {
+	Account  string `csv:"account"`
+	Currency string `csv:"currency"`
+	Action   string `csv:"action"`
+	Amount   string `csv:"amount"`
+	Book     string `csv:"book"`
+}
+
 // Booking is a row of bookings.csv.
 type Booking struct {
 	Action       string `csv:"action"`
@@ -151,5 +160,9 @@ type Booking struct {
 	TradePrice   string `csv:"trade_price"`
 	Amount       string `csv:"amount"`
 	Currency     string `csv:"currency"`
-	Book         string `csv:"book"`
+	// SettlementPrice is a future's: the old one where it is closed, and the adjusted one where it is opened.
+	SettlementPrice string `csv:"settlement_price"`
+	// OwnProduct is the code that the export has for the position.
+	OwnProduct string `csv:"own_product"`
+	Book       string `csv:"book"`
 }

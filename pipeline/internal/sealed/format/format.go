@@ -17,6 +17,10 @@ type Rules struct {
 	HasNoLayouts bool
 	// LeavesPositionPrices leaves a position's settlement price as it is on a night with a series file.
 	LeavesPositionPrices bool
+	// RoundsEachLot rounds the cash of each row, and not once for all that an account holds in a series.
+	RoundsEachLot bool
+	// HasNoCashFile says that the folder lacks cash.csv.
+	HasNoCashFile bool
 }
 
 // Of returns the rules of a format.
@@ -25,5 +29,6 @@ func Of(version int) Rules {
 	return Rules{
 		RoundsPerContract: isFirst, ReadsKeyColumnsOnly: isFirst, HasNoControls: isFirst,
 		HasNoLayouts: isBeforeLayouts, LeavesPositionPrices: isBeforeLayouts,
+		RoundsEachLot: isBeforeLayouts, HasNoCashFile: isBeforeLayouts,
 	}
 }

@@ -16,7 +16,7 @@ func correctedEqualization(n *night.Night) []string {
 	wrong := 0
 	for _, o := range n.Outcomes {
 		for _, m := range o.Moves {
-			if !m.HasCash() || m.Cash().Equal(m.To.Change.Cash.Exact(m.Net())) {
+			if !m.HasCash() || !m.To.Change.Cash.RoundsPerContract || m.Cash().Equal(m.To.Change.Cash.Exact(m.Net())) {
 				continue
 			}
 			wrong++
