@@ -21,6 +21,7 @@ func newDiff() *cobra.Command {
 	cmd.Flags().StringSliceVar(&o.Key, "key", nil, "the `COLUMNS` that match rows, in place of the series or position key")
 	cmd.Flags().StringSliceVar(&o.Ignore, "ignore", nil, "`COLUMNS` that are not compared")
 	cmd.Flags().StringArrayVar(&o.Tolerances, "tolerance", nil, "a gap that counts as none, as `COLUMN=X`; can be repeated")
+	cmd.Flags().BoolVar(&o.Sum, "sum", false, "add up the contracts and amounts of the rows with one key, and compare the sums")
 	formatFlag(cmd, &o.Format)
 	hintFlags(cmd, &o.Hints)
 	return cmd

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
@@ -21,18 +22,27 @@ type column struct {
 	tolerance decimal.Decimal
 	// derive, if set, reads the value from the whole row, as a run does.
 	derive func(*table.Row) string
+	// isSummed says that --sum adds the column up.
+	isSummed bool
+	// renamed has A's value for one that B calls otherwise.
+	renamed map[string]string
 }
 
 func (c column) cell(side int, row *table.Row) string {
 	if c.derive != nil {
 		return c.derive(row)
 	}
-	return row.Cells[c.at[side]]
+	cell := row.Cells[c.at[side]]
+	if inA, ok := c.renamed[cell]; ok && side == sideB {
+		return inA
+	}
+	return cell
 }
 
-// canonical is Comparable, and also makes an empty cell equal to what it stands for.
-func (c column) canonical(side int, row *table.Row) string {
-	cell := c.cell(side, row)
+func (c column) canonical(side int, row *table.Row) string { return c.normal(c.cell(side, row)) }
+
+// normal is Comparable, and also makes an empty cell equal to what it stands for.
+func (c column) normal(cell string) string {
 	switch {
 	case cell != "":
 		return c.Comparable(cell)
@@ -42,6 +52,19 @@ func (c column) canonical(side int, row *table.Row) string {
 		return "0"
 	}
 	return ""
+}
+
+// compare returns the finding for two cells, without its key and lines, if they differ.
+func (c column) compare(a, b string) (f finding, differs bool) {
+	if c.normal(a) == c.normal(b) || c.alike(a, b) {
+		return f, false
+	}
+	f = finding{Kind: kindChanged, Column: c.Name, A: a, B: b}
+	if !c.IsNumber(a) || !c.IsNumber(b) {
+		return f, true
+	}
+	f.Gap = findings.Gap(a, b)
+	return f, value.Decimal(f.Gap).Abs().GreaterThan(c.tolerance)
 }
 
 // alike reports whether two cells that are spelled differently mean the same. In

@@ -30,6 +30,8 @@ type Options struct {
 	Ignore []string
 	// Tolerances are gaps that count as none, each as "COLUMN=X".
 	Tolerances []string
+	// Sum adds up the contracts and amounts of the rows with one key, before they are compared.
+	Sum bool
 	// Format is "table" (the default), "csv" or "json".
 	Format string
 	Hints  pipeline.Hints
@@ -79,6 +81,8 @@ type comparison struct {
 	tolerances map[string]decimal.Decimal
 	// unused are the columns in flags that no file has had so far.
 	unused []string
+	// actionsInA has, for the id of an action in B, its id in A.
+	actionsInA map[string]string
 
 	found  []finding
 	counts counts
@@ -114,6 +118,7 @@ func Compare(ctx context.Context, w io.Writer, a, b string, o Options) (differ b
 
 func newComparison(o Options) (*comparison, error) {
 	c := &comparison{options: o, tolerances: map[string]decimal.Decimal{}, unused: slices.Concat(o.Key, o.Ignore)}
+	c.actionsInA = map[string]string{}
 	for _, tolerance := range o.Tolerances {
 		column, amount, _ := strings.Cut(tolerance, "=")
 		number, err := value.Loose(strings.TrimSpace(amount), 0)

@@ -10,6 +10,7 @@ import (
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
@@ -42,21 +43,41 @@ func (c *comparison) compareFolders(ctx context.Context, pathA, pathB string) er
 			c.addDifference(finding{Kind: kindOnlyA, File: name, Note: "the whole file"})
 			continue
 		}
-		err := a.Table(ctx, name, func(ra *table.Reader) error {
-			return b.Table(ctx, name, func(rb *table.Reader) error {
-				return c.compareTables(ctx, name, [2]*table.Reader{ra, rb})
-			})
-		})
-		if err != nil {
+		if err := c.compareResult(ctx, name, a, b); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func (c *comparison) compareResult(ctx context.Context, name string, a, b *folder.Folder) error {
+	before := c.counts.Differences
+	err := a.Table(ctx, name, func(ra *table.Reader) error {
+		return b.Table(ctx, name, func(rb *table.Reader) error {
+			return c.compareTables(ctx, name, [2]*table.Reader{ra, rb})
+		})
+	})
+	if found := c.counts.Differences - before; found > 0 && name == folder.NewSeriesFile {
+		c.addNote(name, "it has "+problem.Count(found, "difference")+", and its series are only indicative")
+	}
+	return err
+}
+
+// urgency orders the results: the cash comes first, and the indicative series last.
+func urgency(name string) int {
+	switch name {
+	case folder.CashFile:
+		return -1
+	case folder.NewSeriesFile:
+		return 1
+	}
+	return 0
+}
+
 // filesToCompare lists the figures of one side, but for a file that the other side's format does not have.
 func (c *comparison) filesToCompare(own, other folder.Manifest, side int) []string {
 	names := own.Figures()
+	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(urgency(a), urgency(b)) })
 	if i := slices.Index(names, folder.CashFile); i >= 0 && other.Rules().HasNoCashFile {
 		c.addNote(folder.CashFile, "not compared, since "+sideNames[1-side]+" is of an earlier format that has no such file")
 		return slices.Delete(names, i, i+1)
@@ -131,6 +152,7 @@ func indexOfSameAction(a folder.Action, others []folder.Action, oneActionEach bo
 }
 
 func (c *comparison) compareActions(a, b folder.Action) {
+	c.actionsInA[b.ID] = a.ID
 	if a.ID != b.ID {
 		c.addNote("", fmt.Sprintf("the action %s in A is %s in B; the name is no difference", a.ID, b.ID))
 	}

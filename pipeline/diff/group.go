@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/value"
@@ -32,15 +31,18 @@ func (c *comparison) compareGroup(p plan, g *group) {
 			rows[side] = append(rows[side], h.Row())
 		}
 	}
+	if p.sums() {
+		c.compareSums(p, rows)
+		return
+	}
 	c.reportDuplicates(p, rows)
 	for by := everything; by <= coarseKey; by++ {
-		rows = p.pair(rows, by, func(a, b *table.Row) { c.compareRows(p, a, b) })
+		rows = p.pair(rows, by, func(a, b *table.Row) { c.compareLots(p, []*table.Row{a}, []*table.Row{b}) })
 	}
-	for _, row := range rows[sideA] {
-		c.addDifference(finding{Kind: kindOnlyA, File: p.file, Key: p.describe(sideA, row), LineA: strconv.Itoa(row.Line)})
-	}
-	for _, row := range rows[sideB] {
-		c.addDifference(finding{Kind: kindOnlyB, File: p.file, Key: p.describe(sideB, row), LineB: strconv.Itoa(row.Line)})
+	for side := range rows {
+		for _, row := range rows[side] {
+			c.addLone(p, side, []*table.Row{row})
+		}
 	}
 }
 
@@ -92,23 +94,32 @@ func (p plan) expiriesFit(a, b *table.Row) bool {
 		calendar.Expiry(exactExpiry(a)).Fits(calendar.Expiry(exactExpiry(b)))
 }
 
-func (c *comparison) compareRows(p plan, a, b *table.Row) {
+// compareLots compares what stands for one key on each side. That is one row, but under --sum.
+func (c *comparison) compareLots(p plan, a, b []*table.Row) {
 	for _, col := range p.values {
-		if col.canonical(sideA, a) == col.canonical(sideB, b) || col.alike(col.cell(sideA, a), col.cell(sideB, b)) {
+		f, differs := col.compare(col.ofLots(sideA, a), col.ofLots(sideB, b))
+		if !differs {
 			continue
 		}
-		f := finding{Kind: kindChanged, File: p.file, Column: col.Name, A: col.cell(sideA, a), B: col.cell(sideB, b)}
-		if col.IsNumber(f.A) && col.IsNumber(f.B) {
-			f.Gap = findings.Gap(f.A, f.B)
-			if value.Decimal(f.Gap).Abs().LessThanOrEqual(col.tolerance) {
-				continue
-			}
-		}
-		f.Key = p.describe(sideA, a)
-		f.LineA = strconv.Itoa(a.Line)
-		f.LineB = strconv.Itoa(b.Line)
+		f.File = p.file
+		f.Key = p.describe(sideA, a[0])
+		f.LineA, f.LineB = lineNumbers(a), lineNumbers(b)
 		c.addDifference(f)
 	}
+}
+
+// addLone reports a key that one side has alone. For cash it gives the amount too.
+func (c *comparison) addLone(p plan, side int, lots []*table.Row) {
+	f := finding{Kind: [2]string{kindOnlyA, kindOnlyB}[side], File: p.file, Key: p.describe(side, lots[0])}
+	var cells, lines [2]string
+	lines[side] = lineNumbers(lots)
+	if i := slices.IndexFunc(p.values, isAmount); i >= 0 && p.isCash {
+		f.Column = p.values[i].Name
+		cells[side] = p.values[i].ofLots(side, lots)
+	}
+	f.A, f.B = cells[sideA], cells[sideB]
+	f.LineA, f.LineB = lines[sideA], lines[sideB]
+	c.addDifference(f)
 }
 
 // reportDuplicates reports keys that stand more than once. Where both sides have as

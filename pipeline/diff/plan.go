@@ -22,6 +22,12 @@ type plan struct {
 	key, values []column
 	// alone are the indexes of each side's columns that are neither compared nor ignored.
 	alone [2][]int
+	// isCash says that the rows are amounts by account.
+	isCash bool
+}
+
+func (p plan) sums() bool {
+	return slices.ContainsFunc(p.values, func(col column) bool { return col.isSummed })
 }
 
 func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
@@ -29,6 +35,7 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 	c.markColumnsUsed(sides)
 	shared, alone := c.pairColumns(file, sides)
 	p.alone = alone
+	p.isCash = isCashTable(shared)
 	useGivenKey := len(c.options.Key) > 0 && hasAll(shared, c.options.Key, sides)
 	if len(c.options.Key) > 0 && !useGivenKey && file == "" {
 		return p, problem.In("--key").With(strings.Join(c.options.Key, ",")).Problem("not every one of these columns is in both files",
@@ -36,9 +43,13 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 	}
 	for _, col := range shared {
 		isActionName := file != "" && col.Name == "action" // It is only the name of a file.
-		if isActionName || col.isAmong(c.options.Ignore, sides) {
+		if (isActionName && !p.isCash) || col.isAmong(c.options.Ignore, sides) {
 			continue
 		}
+		if isActionName {
+			col.renamed = c.actionsInA
+		}
+		col.isSummed = c.options.Sum && adds(col, shared)
 		for name, tolerance := range c.tolerances {
 			if col.isNamed(name, sides) {
 				col.tolerance = tolerance
@@ -57,6 +68,10 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 	if len(p.key) == 0 {
 		return p, problem.New("the files share no product or ISIN column to match their rows by",
 			"name the key with --key, or a header with --column")
+	}
+	if c.options.Sum && file == "" && !p.sums() {
+		return p, problem.In("--sum").Problem("the files share no quantity or amount to add up",
+			"pair such columns with --column, or leave the flag out")
 	}
 	return p, nil
 }
@@ -99,13 +114,16 @@ func isComponentKey(col column, shared []column) bool {
 
 // isEntryKey knows bookings.csv and corrections.csv, where a position has a row for each entry.
 func isEntryKey(col column, shared []column) bool {
-	return hasName(col, "entry") && hasColumn(shared, "amount")
+	return hasName(col, "entry") && slices.ContainsFunc(shared, isAmount)
 }
 
 // isCashTable knows cash.csv, and a statement with its columns.
 func isCashTable(shared []column) bool {
-	return hasField(shared, field.Account) && hasColumn(shared, "amount") && !hasField(shared, field.ISIN)
+	namesInstrument := hasField(shared, field.Product) || hasField(shared, field.ISIN)
+	return hasField(shared, field.Account) && slices.ContainsFunc(shared, isAmount) && !namesInstrument
 }
+
+func isAmount(col column) bool { return hasName(col, "amount") }
 
 func hasName(col column, names ...string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return sameName(col.Name, name) })
