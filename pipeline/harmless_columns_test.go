@@ -44,7 +44,7 @@ func sealInFormat1(t *testing.T, header, call, put string) {
 	var manifest, sums strings.Builder
 	tn.Must(t, m.Write(&manifest))
 	tn.Write(t, "out/run.json", manifest.String())
-	tn.Must(t, errors.Join(os.Remove("out/controls.csv"), os.RemoveAll("out/layouts")))
+	tn.Must(t, errors.Join(os.Remove("out/controls.csv"), os.Remove("out/cash.csv"), os.RemoveAll("out/layouts")))
 	for _, name := range m.Files() {
 		fmt.Fprintf(&sums, "%s  %s\n", folder.SumOfBytes([]byte(textOf(t, "out/"+name))), name)
 	}

@@ -42,7 +42,7 @@ func TestExport(t *testing.T) {
 	book, err := excelize.OpenFile("night-2021-10-07.xlsx")
 	d.must(err)
 	defer book.Close()
-	d.equal(book.GetSheetList(), []string{"products", "adjustments", "position_changes", "cash_fractions", "new_series", "controls"})
+	d.equal(book.GetSheetList(), []string{"products", "adjustments", "position_changes", "cash_fractions", "new_series", "cash", "controls"})
 	for _, c := range []struct {
 		sheet, cell, shown string
 		isText             bool
@@ -57,6 +57,6 @@ func TestExport(t *testing.T) {
 	}
 	panes, err := book.GetPanes("adjustments")
 	d.must(err)
-	d.equal([]any{panes.Freeze, panes.YSplit, len(book.GetDefinedName())}, []any{true, 1, 6}) // Each filter has a name.
+	d.equal([]any{panes.Freeze, panes.YSplit, len(book.GetDefinedName())}, []any{true, 1, 7}) // Each filter has a name.
 	d.rfactor("verify", "out").ok()
 }

@@ -162,6 +162,7 @@ func (d desk) backdateToFormat1(dir string) {
 	d.must(err)
 	d.write(dir+"/run.json", string(text))
 	d.must(os.Remove(dir + "/controls.csv"))
+	d.must(os.RemoveAll(dir + "/cash.csv"))
 	d.must(os.RemoveAll(dir + "/layouts"))
 	d.write(dir+"/SHA256SUMS", regexp.MustCompile(`.*(controls.csv|layouts/.*)\n`).ReplaceAllString(d.read(dir+"/SHA256SUMS"), ""))
 	d.reseal(dir)

@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"testing"
 )
@@ -32,7 +33,14 @@ func TestAGuessedNightGivesTheSameBytesToday(t *testing.T) {
 
 		// A contract pays its price × 100 × (111 × 0.9 / 100 - 1), which is a tenth of its price to the holder.
 		d.holds("today/position_changes.csv", "long short equalization", "3,0,3.06", "0,7,-3.78", "0,2,")
-		d.equal(d.results("today"), d.results(sealed))
+		d.holds("today/cash.csv", "amount", "-0.72")
+
+		// Release 1.1.0 wrote no cash.csv, and its bookings lacked the last two columns.
+		today := d.results("today")
+		delete(today, "cash.csv")
+		today["bookings.csv"] = regexp.MustCompile(`(,[^,\n]*){2}\n`).ReplaceAllString(today["bookings.csv"], "\n")
+		d.equal(today, d.results(sealed))
+		d.contains(d.rfactor("diff", "today", sealed).stdout, "Note: cash.csv: not compared")
 		d.equal(d.tree("today/own-layout"), d.tree(filepath.Join(sealed, "own-layout")))
 	})
 }

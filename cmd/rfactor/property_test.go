@@ -26,8 +26,10 @@ func randomMarket(random *rand.Rand) (m market) {
 		}
 		m.series = append(m.series, fmt.Sprintf("%s,%d.%04d,%d.%02d", key, 10+random.IntN(2000), random.IntN(10000), random.IntN(90), 1+random.IntN(99)))
 		a, b := random.IntN(5000), random.IntN(5000)
-		m.positions = append(m.positions, fmt.Sprintf("A%d,%s,%d,0", random.IntN(3), key, a), fmt.Sprintf("A%d,%s,%d,0", random.IntN(3), key, b),
-			fmt.Sprintf("B,%s,0,%d", key, a), fmt.Sprintf("C,%s,0,%d", key, b))
+		for _, contracts := range []int{a, b} {
+			account := random.IntN(3) // Each long account has a short twin, so that the cash balances.
+			m.positions = append(m.positions, fmt.Sprintf("A%d,%s,%d,0", account, key, contracts), fmt.Sprintf("B%d,%s,0,%d", account, key, contracts))
+		}
 	}
 	return m
 }
