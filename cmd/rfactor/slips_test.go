@@ -232,3 +232,26 @@ func TestAWiderSettlementFileMustProveItsFields(t *testing.T) {
 		d.columns(d.read("out/series.csv"), "strike settlement_price", "1.70,2.080000")
 	}
 }
+
+func TestAFooterIsHeldToTheFile(t *testing.T) {
+	for footer, says := range map[string]string{
+		"Number of records: 9": "cut off", "Output truncated after 4 rows,,,,,,,": "cut off", "Page 1 of 3": "cut off",
+		"TRAILER,20210930,4": "another day", "Positions as of 2021-09-30": "another day",
+		"(4 rows)": "", "Page 3 of 3": "", "TRAILER,20211007,4": "", "Gesamtergebnis,,,,,,18,1500": "", "Confidential, for internal use only": "",
+	} {
+		d := newDesk(t)
+		d.add("positions.csv", footer)
+		if says == "" {
+			d.run("--strict").ok("3 of 4 positions")
+			continue
+		}
+		d.run("--strict").refused("line 6", says)
+	}
+}
+
+func TestAFuturesOldPriceDoesNotStayBesideItsNewSize(t *testing.T) {
+	d := newDesk(t)
+	d.write("positions.csv", "product,expiry,call_put,strike,quantity,contract_size,Mark Price\nTUIF,2021-12-17,,,5,100,4.055\nTUI,2021-12-17,C,2,5,100,2.08\n")
+	d.run("--strict", "--own-layout").refused("column Mark Price", "old settlement price")
+	d.run("--strict").ok()
+}

@@ -45,7 +45,9 @@ func (b EarlierBasket) after(a *action.Action) EarlierBasket {
 		next.Components = append(next.Components, c.ISIN)
 	}
 	for _, p := range a.Products {
-		if code := cmp.Or(p.NewCode, p.Code); !slices.Contains(next.Products, code) {
+		lacksNewCode := p.IsOption() && p.NewCode == ""
+		staysOnShare := lacksNewCode || p.OpenInterest == "N"
+		if code := cmp.Or(p.NewCode, p.Code); !staysOnShare && !slices.Contains(next.Products, code) {
 			next.Products = append(next.Products, code)
 		}
 	}

@@ -29,7 +29,7 @@ func (index Index) FindHeld(c Contract) *Match {
 	return index.sized[key]
 }
 
-// withSize first takes a size at all the decimals that are written: 100.0000 is not 100.3009, and 100 may be.
+// withSize prefers the series that match at every written decimal. So 100.0000 picks 100 before 100.3009, while 100 fits both.
 func withSize(series []*Series, size string) []*Series {
 	if exact := where(series, func(s *Series) bool { return roundsTo(s.Size, size) }); len(exact) > 0 {
 		return exact

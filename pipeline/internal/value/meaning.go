@@ -209,7 +209,7 @@ func LevelOf(s string) Level {
 	return 0
 }
 
-var sumWord = lazy.Regexp(`^((sub|grand|sous)?total(s|e|es)?|(zwischen|gesamt|end)?summen?|sum|gesamt|totaal|trailer)$`)
+var sumWord = lazy.Regexp(`^((sub|grand|sous)?total(s|e|es)?|(zwischen|gesamt|end)?summen?|sum|gesamt(ergebnis)?|totaal|trailer)$`)
 
 // NamesTotal reports whether a text starts or ends with a word for a sum, as "Total EUR" and "KLN Summe" do. "Total return" does not.
 func NamesTotal(s string) bool {

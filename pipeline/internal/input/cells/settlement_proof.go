@@ -46,7 +46,9 @@ func (p *fieldProof) see(cells []string, underlying string, place func(string) p
 		p.tick = strings.Clone(cells[2])
 	}
 	width, isKnown := widthsOf2015[kind]
-	p.isWider = p.isWider || isKnown && !AreEmpty(cells[min(width, len(cells)):])
+	if isKnown && len(cells) > width {
+		p.isWider = true
+	}
 	if !p.isWider || !isKnown {
 		return nil
 	}

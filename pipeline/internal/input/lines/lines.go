@@ -40,6 +40,8 @@ type Rules struct {
 	// endsInFigure says that the last column is one that a row does not leave empty.
 	endsInFigure bool
 
+	// footer is what the last pass found below the rows.
+	footer []cells.Record
 	// rejections and hasOurs are what IsOurs has seen.
 	rejections []Rejection
 	hasOurs    bool
@@ -143,7 +145,9 @@ type Check struct {
 
 	lastRow rowStart
 	// short are the lines with too few cells since the last row. At the file's end they may be a footer.
-	short    []cells.Record
+	short []cells.Record
+	// below are the totals and footers since the last row.
+	below    []cells.Record
 	sawExact bool
 	suspect  problem.Place
 }
@@ -162,7 +166,11 @@ func (l *Rules) NewCheck(problems *problem.List) *Check { return &Check{Rules: l
 // IsRow judges the next line. One with too few cells is no row, and is refused later unless it proves a footer.
 func (c *Check) IsRow(rec *cells.Record) bool {
 	isNote := len(c.notes) > 0 && rec.Line <= c.notes[len(c.notes)-1].Line
-	if isNote || c.isSkipped(rec) || c.isTotal(rec) {
+	if isNote || c.isSkipped(rec) {
+		return false
+	}
+	if c.isTotal(rec) {
+		c.noteBelow(rec)
 		return false
 	}
 	width := len(c.grid.Headers)
@@ -171,6 +179,7 @@ func (c *Check) IsRow(rec *cells.Record) bool {
 		return false
 	}
 	c.refuseShort()
+	c.below = c.below[:0]
 	c.lastRow = rowStart{rec.Line, rec.Cells[0], c.lastRow.count + 1}
 	switch {
 	case len(rec.Cells) == width:
@@ -211,8 +220,11 @@ func (c *Check) Finish() {
 		isApart = isApart || rec.Line > lastLine+1
 		if !c.isFooter(&rec, isApart) {
 			c.cutOff(&rec)
+			continue
 		}
+		c.noteBelow(&rec)
 	}
+	c.checkFooter()
 	if c.sawExact && c.suspect.Line > 0 {
 		c.tooLong(c.suspect)
 	}

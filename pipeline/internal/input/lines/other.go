@@ -97,11 +97,14 @@ func (c *Check) isFooter(rec *cells.Record, isApart bool) bool {
 		return true
 	case slices.ContainsFunc(c.products, func(column int) bool { return isLetteredCode(rec.Text(column)) }):
 		return false
-	case c.countsRows(rec):
+	case c.countsRows(rec), len(rec.Cells) == 1 && statedRows().MatchString(first):
 		return true
 	}
 	isSentence := !slices.ContainsFunc(rec.Cells[1:], func(cell string) bool { return cell != "" && cell[0] != ' ' })
 	words := len(strings.Fields(first))
+	if isSentence {
+		words = len(strings.Fields(strings.Join(rec.Cells, " ")))
+	}
 	if isApart {
 		isSentenceOrPair := isSentence || len(rec.Cells) == 2
 		return words >= 2 && c.isWords(first) && isSentenceOrPair

@@ -28,7 +28,7 @@ func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
 	if t.Guide().IsSealed {
 		return nil
 	}
-	doubts, err := doubt.OtherSheets(ctx, t.Grid, t.Layout.For, p.sorter.IsNamed)
+	doubts, err := doubt.OtherSheets(ctx, t.Grid, t.Layout.For, p.Day, p.sorter.IsNamed)
 	p.raise(t, doubts)
 	return err
 }
@@ -48,6 +48,9 @@ func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome
 		if o := outcomeOf[p.Product()]; o != nil && o.IsLive(p) && len(o.Matches[p.Number].Series) > 0 {
 			r := o.Revisions[o.Matches[p.Number].Series[0].Number]
 			row.SeriesSize = r.Size
+			if r.NewPrice() != r.Price {
+				row.OldPrice = r.Price
+			}
 			row.StrikeMoves = value.Trim(r.NewKey().Strike) != value.Trim(r.Key.Strike)
 		}
 		return row

@@ -43,5 +43,8 @@ func (p *Pass) FairValues(ctx context.Context, r *intake.Table) (FairValues, err
 	if err != nil {
 		return nil, err
 	}
+	if len(used) > 0 {
+		p.warnOfTitleDay(r)
+	}
 	return values, p.Review(ctx, r, slices.Values(used))
 }

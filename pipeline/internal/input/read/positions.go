@@ -14,7 +14,7 @@ import (
 
 // Positions reads a position file.
 func (p *Pass) Positions(ctx context.Context, r *intake.Table) (File[night.Position], error) {
-	p.warnOfTitleDay(r)
+	defer p.warnOfTitleDay(r) // A footer shows only after the rows.
 	if lacking := layout.LackingQuantity(r.Has); lacking != field.Unknown {
 		fault := r.Missing(lacking)
 		fault.What += " (positions need long and short, or a signed quantity)"

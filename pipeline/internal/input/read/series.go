@@ -37,7 +37,7 @@ func WithFlexCodes(ctx context.Context, named night.Codes, r *intake.Table) (nig
 
 // Series reads a series file.
 func (p *Pass) Series(ctx context.Context, r *intake.Table) (File[night.Series], error) {
-	p.warnOfTitleDay(r)
+	defer p.warnOfTitleDay(r) // A footer shows only after the rows.
 	file, err := scan(ctx, p, r, seriesReader{})
 	if err != nil {
 		return file, err

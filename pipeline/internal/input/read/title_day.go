@@ -19,11 +19,11 @@ const titleDate = `(\d{1,4}[-./]\d\d?[-./]\d{2,4}|\d{8}|\d\d?\.?[- ]\pL{3,9}[- ]
 var (
 	anyTitleDay = lazy.Regexp(titleDate)
 	// statedDay may be when the file was made, which can be after its business date.
-	statedDay   = lazy.Regexp(`(?i)\b(?:as of|as at|stand|per|vom|zum|au|created|generated|exported|erstellt)(?: on| am)?[ :=,;]+` + titleDate)
+	statedDay   = lazy.Regexp(`(?i)\b(?:as of|as at|stand|per|vom|zum|au|created|generated|exported|erstellt|hdr|header|trl|trailer)(?: on| am)?[ :=,;]+` + titleDate)
 	businessDay = lazy.Regexp(`(?i)\b(?:(?:business|report|statement|valuation|position) ?date|cob|stichtag|geschäftstag|date d.arrêté)[ :=,;]+` + titleDate)
 )
 
-// warnOfTitleDay suspects an export whose title gives it another day, and nowhere the business date.
+// warnOfTitleDay suspects an export whose title or footer gives it another day, and nowhere the business date.
 func (p *Pass) warnOfTitleDay(r *intake.Table) {
 	if p.Day == "" || slices.ContainsFunc([]field.Field{field.BusinessDate, field.AdjustedFor, field.ReportDate}, r.Has) {
 		return
@@ -34,8 +34,9 @@ func (p *Pass) warnOfTitleDay(r *intake.Table) {
 	}
 	for _, title := range titles {
 		stated := daysAfter(statedDay(), title.Value)
-		if len(daysAfter(businessDay(), title.Value)) > 0 || len(stated) > 0 && slices.Min(stated) < p.Day {
-			what := fmt.Sprintf("the title has a day that is not %s, %s, so the export may be of another day", p.DayIs, p.Day)
+		isOlder := len(stated) > 0 && slices.Min(stated) < p.Day
+		if isOlder || len(daysAfter(businessDay(), title.Value)) > 0 {
+			what := fmt.Sprintf("the title or footer has a day that is not %s, %s, so the export may be of another day", p.DayIs, p.Day)
 			p.notes.Warnings.Add(warning.New(warning.UnreadColumn, title.Problem(what, "use the export of "+string(p.Day))))
 			return
 		}

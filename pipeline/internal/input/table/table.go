@@ -177,9 +177,9 @@ func (r *Reader) Codes(ctx context.Context, a, b field.Field, visit func(a, b st
 	})
 }
 
-// Titles returns the place and text of each row above the header, and of each note under it.
+// Titles returns the lines above the first row as text, and after a pass those below the last.
 func (r *Reader) Titles() (titles []problem.Place) {
-	for _, rec := range slices.Concat(r.Grid.Above, r.lines.Notes()) {
+	for _, rec := range slices.Concat(r.Grid.Above, r.lines.Notes(), r.lines.Footer()) {
 		text := strings.Join(strings.Fields(strings.Join(rec.Cells, " ")), " ")
 		titles = append(titles, r.Grid.Source.Place(rec.Line).With(text))
 	}

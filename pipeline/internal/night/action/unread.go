@@ -14,6 +14,8 @@ type Unread struct {
 	*Action
 	// Why says what keeps it from being read, and what to do.
 	Why string
+	// IsSound says that the file has no fault.
+	IsSound bool
 }
 
 // sealFile marks a run folder, which keeps copies of its actions.
@@ -33,9 +35,9 @@ func FindUnread(ctx context.Context, paths []string, read []*Action) (unread []U
 			case !entry.Type().IsRegular() || whyUnread(name) == "":
 				return nil
 			}
-			a, _ := LoadFile(ctx, path) // A faulty action still names its night.
-			if a != nil && a.LastCumDate != "" && !slices.ContainsFunc(read, a.overlaps) {
-				unread = append(unread, Unread{a, whyUnread(name)})
+			a, fault := LoadFile(ctx, path) // A faulty action still names its night.
+			if a != nil && a.LastCumDate != "" && !a.isCoveredBy(read) {
+				unread = append(unread, Unread{a, whyUnread(name), fault == nil})
 			}
 			return nil
 		})
@@ -59,12 +61,16 @@ func whyUnread(name string) string {
 	return ""
 }
 
-// overlaps reports whether two actions are for the same night and share a product.
-func (a *Action) overlaps(other *Action) bool {
-	isInOther := func(p Product) bool {
-		return slices.ContainsFunc(other.Products, func(q Product) bool { return q.Code == p.Code })
-	}
-	return a.LastCumDate == other.LastCumDate && slices.ContainsFunc(a.Products, isInOther)
+// isCoveredBy reports whether other actions of the same night name all its products.
+func (a *Action) isCoveredBy(others []*Action) bool {
+	return !slices.ContainsFunc(a.Products, func(p Product) bool {
+		return !slices.ContainsFunc(others, func(other *Action) bool { return other.LastCumDate == a.LastCumDate && other.Names(p.Code) })
+	})
+}
+
+// Names reports whether a product is among the action's.
+func (a *Action) Names(code string) bool {
+	return slices.ContainsFunc(a.Products, func(p Product) bool { return p.Code == code })
 }
 
 func isRunFolder(path string) bool {

@@ -51,7 +51,7 @@ func checkCloseOutValues(s subject) []finding {
 	return findings
 }
 
-// priceOffMarket holds the price against the close, and without one against the prices of the series.
+// priceOffMarket holds the price against the close, and then against what the series imply.
 func (s subject) priceOffMarket(price decimal.Decimal) []finding {
 	detail := s.offClose(price)
 	if detail == "" {
@@ -63,28 +63,34 @@ func (s subject) priceOffMarket(price decimal.Decimal) []finding {
 	return []finding{suspect("", s.Place("terms"), detail, "check the price and its unit")}
 }
 
-// offClose lets a share of a few cents fall to nothing, as it does after an insolvency.
+// offClose lets the price of an insolvent share move by up to 1.00, which may be all that is left of it.
 func (s subject) offClose(price decimal.Decimal) string {
 	closing, halfAgain := value.Decimal(s.Close), decimal.New(15, -1)
-	isLastFall := !s.NeedsFairValues() && closing.Sub(price).LessThanOrEqual(decimal.NewFromInt(1))
+	isSmallMove := !s.NeedsFairValues() && closing.Sub(price).Abs().LessThanOrEqual(decimal.NewFromInt(1))
 	switch {
-	case s.Close == "":
+	case s.Close == "", isSmallMove:
 	case price.GreaterThan(closing.Mul(halfAgain)):
 		return fmt.Sprintf("the price %s is over one and a half times the close %s", value.Written(price), s.Close)
-	case price.Mul(halfAgain).LessThan(closing) && !isLastFall:
+	case price.Mul(halfAgain).LessThan(closing):
 		return fmt.Sprintf("the price %s is under two thirds of the close %s", value.Written(price), s.Close)
 	}
 	return ""
 }
 
-// offImplied looks down only for a cash offer. After an insolvency the series' prices may be old, and any fall is real.
+// offImplied allows that after an insolvency the series' prices may be old. Any fall is then real, but for one by a decimal point.
 func (s subject) offImplied(price decimal.Decimal) string {
+	const slipLimit = 8 // percent
 	three := decimal.NewFromInt(3)
 	implied := slices.Collect(impliedPrices(s.Outcomes, price))
 	isInReach := func(p sharePrice) bool { return price.LessThanOrEqual(p.price.Add(p.slack).Mul(three)) }
 	isNoFall := func(p sharePrice) bool { return price.Mul(three).GreaterThanOrEqual(p.price.Sub(p.slack)) }
+	hasSlipped := func(p sharePrice) bool {
+		return p.price.GreaterThan(three) && (p.isWithin(slipLimit, price.Shift(1)) || p.isWithin(slipLimit, price.Shift(2)))
+	}
 	switch {
 	case len(implied) == 0:
+	case s.Close == "" && hasSlipped(implied[0]):
+		return fmt.Sprintf("the price %s is a tenth or a hundredth of %s, the share price by %s", value.Written(price), implied[0].price, implied[0].source)
 	case !slices.ContainsFunc(implied, isInReach):
 		return fmt.Sprintf("the price %s is over three times %s, the share price by %s", value.Written(price), implied[0].price, implied[0].source)
 	case s.NeedsFairValues() && !slices.ContainsFunc(implied, isNoFall):

@@ -85,7 +85,8 @@ func (s subject) signOfSameShare(other *night.Sighting, isins []string) string {
 // signOfBasket says why another product seems to be on a basket that holds the action's share, if it does. Its ISINs go before its code.
 func (s subject) signOfBasket(other *night.Sighting) string {
 	for _, b := range s.baskets {
-		isOnBasket := slices.Contains(other.ISINs, b.ISIN) || len(other.ISINs) == 0 && slices.Contains(b.Products, other.Code)
+		hasItsCode := len(other.ISINs) == 0 && slices.Contains(b.Products, other.Code)
+		isOnBasket := hasItsCode || slices.Contains(other.ISINs, b.ISIN)
 		if isOnBasket && b.Holds(s.ISIN) {
 			return fmt.Sprintf("it is on the basket %s, which holds the share by the action %s", b.ISIN, b.Action)
 		}

@@ -48,7 +48,8 @@ func checkPrices(s subject) []finding {
 func (s subject) pricedSeries(o *night.Outcome) (series []*night.Series) {
 	isHeld := heldSeries(o)
 	for _, r := range o.Revisions {
-		mayBeHeld := r.OpenInterest > 0 || r.OpenInterest < 0 && !s.Positions.Given
+		isUnknown := r.OpenInterest < 0 && !s.Positions.Given
+		mayBeHeld := r.OpenInterest > 0 || isUnknown
 		if r.Change != nil && r.Change.RestsOnPrice && (isHeld[r.Number] || mayBeHeld) {
 			series = append(series, r.Series)
 		}
@@ -58,14 +59,14 @@ func (s subject) pricedSeries(o *night.Outcome) (series []*night.Series) {
 
 // heldSeries says by their Number which changed series have a position.
 func heldSeries(o *night.Outcome) []bool {
-	isHeld := make([]bool, len(o.Revisions))
+	isHeld := make([]bool, len(o.Series))
 	for _, m := range o.Moves {
 		isHeld[m.To.Number] = isHeld[m.To.Number] || m.Net() != 0
 	}
 	return isHeld
 }
 
-// sharePriceFor returns the price of a product's share, or zero if nothing sure gives one.
+// sharePriceFor returns the price of a product's share, or zero if nothing gives one.
 // A close that the products do not bear out is another control's finding.
 func (s subject) sharePriceFor(o *night.Outcome) decimal.Decimal {
 	if quote := s.quoteOf(o); quote != nil {
@@ -86,8 +87,13 @@ func whyNoPrice(s *night.Series, share decimal.Decimal) string {
 	price := value.Decimal(s.Price)
 	if !s.Key.IsOption() {
 		followsShare := slices.Contains([]action.ProductType{action.Future, action.TrackingFuture}, s.Product.Type)
-		if followsShare && price.IsZero() {
+		switch three := decimal.NewFromInt(3); {
+		case followsShare && !price.IsPositive():
 			return "which for a stock future is a missing price"
+		case !followsShare || share.IsZero():
+			return ""
+		case price.GreaterThan(share.Mul(three)), price.Add(rounding(s.Price)).Mul(three).LessThan(share):
+			return "far from the share's " + share.String()
 		}
 		return ""
 	}

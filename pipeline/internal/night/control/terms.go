@@ -31,12 +31,16 @@ func checkOwnFactors(s subject) (findings []finding) {
 		case own.LessThan(lowest) || own.GreaterThan(highest):
 			detail := fmt.Sprintf("%s has its own R of %s, which is far from both 1 and the action's %s", o.Code, o.RFactor, r)
 			findings = append(findings, suspect(o.Code, o.Place, detail, "check it against Eurex's result"))
+		case isAbout(own.Mul(value.Decimal(r)), decimal.NewFromInt(1)) && !slices.ContainsFunc(explained, func(known decimal.Decimal) bool { return isAbout(own, known) }):
+			findings = append(findings, suspect(o.Code, o.Place, fmt.Sprintf("%s has its own R of %s, which is 1 divided by the action's %s", o.Code, o.RFactor, r), "check it against Eurex's result"))
 		default:
 			findings = append(findings, finding{result: night.Passed, product: o.Code, detail: fmt.Sprintf("its own R of %s fits the action's %s", o.RFactor, r)})
 		}
 	}
 	return findings
 }
+
+func isAbout(a, b decimal.Decimal) bool { return a.Sub(b).Abs().LessThan(decimal.New(1, -4)) }
 
 // checkBasket holds a basket against the share that it replaces: it holds that share, and about one of it.
 func checkBasket(s subject) []finding {
@@ -63,7 +67,12 @@ func (s subject) checkWeight(share action.Component) []finding {
 	weight := value.Decimal(share.Weight)
 	detail := fmt.Sprintf("the basket holds %s of the share that it replaces", share.Weight)
 	if weight.LessThanOrEqual(decimal.New(1, -1)) || weight.GreaterThanOrEqual(decimal.New(1, 1)) {
-		return []finding{suspect("", s.Place("terms"), detail+", where 1 is usual", "check the weights, which are per share and not per contract")}
+		return []finding{suspect("", s.Place("terms"), detail+", where 1 is usual", "check the weights, or accept this if the share is also consolidated or split")}
+	}
+	for _, c := range s.Basket.Components {
+		if value.Compare(c.Weight, "20") >= 0 {
+			return []finding{suspect("", s.Place("terms"), "the basket holds "+c.Weight+" of "+c.ISIN, "check the weights, which are per share, and not percent or per contract")}
+		}
 	}
 	return passed(detail)
 }

@@ -84,7 +84,9 @@ func (p *Plan) lookAround(ctx context.Context, paths []string, read []*action.Ac
 		read = append(read, b.Action)
 	}
 	for _, u := range action.FindUnread(ctx, paths, read) {
-		filed = append(filed, u.Action)
+		if u.IsSound {
+			filed = append(filed, u.Action)
+		}
 		if u.LastCumDate >= p.Date {
 			p.Unread = append(p.Unread, u)
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night"
@@ -51,7 +52,7 @@ func checkDates(b *night.Book, notes *night.Notes) {
 	if len(vague) > 0 {
 		expiry := vague[0].Key.Expiry
 		notes.WarnOf(b.Product, warning.MonthExpiry,
-			fmt.Sprintf("the expiry %s is the ex-day's month, and is taken to end on its third Friday or the exchange day before, %s", expiry, expiry.LastDay()),
+			fmt.Sprintf("the expiry %s is the ex-day's month, and is taken to end on %s, %s", expiry, usualDay(expiry), expiry.LastDay()),
 			"give expiries as days to be sure")
 	}
 	if len(stale) > 0 {
@@ -59,6 +60,13 @@ func checkDates(b *night.Book, notes *night.Notes) {
 			fmt.Sprintf("%s with an expiry before the business date, the first %s", problem.Count(len(stale), "series"), stale[0].Key.Expiry),
 			"such rows are not adjusted, so check their expiries")
 	}
+}
+
+func usualDay(month calendar.Expiry) string {
+	if month.LastDay().Time().Weekday() != time.Friday {
+		return "the day before Good Friday"
+	}
+	return "its third Friday"
 }
 
 func matchPositions(b *night.Book, notes *night.Notes) []*night.Match {

@@ -64,6 +64,8 @@ func (r *review) mayBeStale(c *column, text string, days []calendar.Day) bool {
 	isOfTrades := r.isFor("positions") && header.ResemblesTradeDate(c.Header)
 	isOld := slices.Max(days).Time().Before(r.Day.Time().AddDate(-1, 0, 0))
 	switch {
+	case r.isFor("fair-values") && likeness < header.Vague: // They have the dates of the offer.
+		return false
 	case r.isFor("orders"), r.Reader.Has(field.ReportDate), len(text) < shortestDate:
 		return false
 	case likeness == header.Unrelated, isOfTrades, likeness == header.Silent && isOld:

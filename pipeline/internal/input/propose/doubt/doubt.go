@@ -59,6 +59,8 @@ type Row struct {
 	// SeriesSize is the contract size of its series, and StrikeMoves says that the night changes its strike.
 	SeriesSize  string
 	StrikeMoves bool
+	// OldPrice is its series' settlement price, if the night changes that.
+	OldPrice string
 }
 
 // byLayout is the remedy for every doubt.
@@ -89,7 +91,7 @@ func Review(ctx context.Context, s Subject) ([]Doubt, error) {
 
 // ReviewBesideSeries returns those that show only once each position's series is known.
 func ReviewBesideSeries(ctx context.Context, s Subject) ([]Doubt, error) {
-	return look(ctx, s, (*review).sizes, (*review).quantitiesInShares, (*review).statedUnits, (*review).staleSymbols)
+	return look(ctx, s, (*review).sizes, (*review).quantitiesInShares, (*review).statedUnits, (*review).stalePrices, (*review).staleSymbols)
 }
 
 // ReviewNames is for a table with a given layout. It looks only at the columns that the layout lists as names.

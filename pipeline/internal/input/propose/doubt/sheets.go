@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/propose/header"
@@ -13,13 +14,13 @@ import (
 )
 
 // OtherSheets warns of each further sheet of a workbook that holds contracts in a named product, and is no table of another kind.
-func OtherSheets(ctx context.Context, grid *cells.Grid, kind string, isNamed func(code string) bool) (doubts []Doubt, err error) {
+func OtherSheets(ctx context.Context, grid *cells.Grid, kind string, day calendar.Day, isNamed func(code string) bool) (doubts []Doubt, err error) {
 	for _, sheet := range grid.OtherSheets {
 		if isOfOtherKind(sheet.Headers, kind) {
 			continue
 		}
 		found := func(rec *cells.Record) bool {
-			column, holds := contractIn(rec, isNamed)
+			column, holds := contractIn(rec, day, isNamed)
 			if holds {
 				place := sheet.Source.Place(rec.Line).With(rec.Text(column))
 				place.File.Archived = ""
@@ -50,16 +51,19 @@ func isOfOtherKind(headers []string, kind string) bool {
 	return isSurely(layout.Series) || isSurely(layout.FairValues) || isSurely(layout.Prices)
 }
 
-// contractIn returns the cell with a named product's series, or with its code in a row that has a date.
-func contractIn(rec *cells.Record, isNamed func(code string) bool) (column int, holds bool) {
-	isDate := func(text string) bool {
-		_, err := value.Expiry(value.WithoutTime(cells.Trim(text)), value.DayFirst)
-		return err == nil || value.DaysIn(cells.Trim(text)) != nil
+// contractIn returns the cell with a named product's series, or with its code in a row that has an expiry after the day.
+func contractIn(rec *cells.Record, day calendar.Day, isNamed func(code string) bool) (column int, holds bool) {
+	isExpiry := func(text string) bool {
+		if days := value.DaysIn(cells.Trim(text)); days != nil {
+			return slices.Max(days) > day && !slices.Contains(days, day)
+		}
+		expiry, err := value.Expiry(value.WithoutTime(cells.Trim(text)), value.DayFirst)
+		return err == nil && expiry.LastDay() > day
 	}
 	for i := range rec.Cells {
 		s, isSeries := symbol.Parse(rec.Text(i))
 		spellsNamedSeries := isSeries && isNamed(s.Code)
-		isDatedNamedRow := isNamed(value.Code(rec.Text(i))) && slices.ContainsFunc(rec.Cells, isDate)
+		isDatedNamedRow := isNamed(value.Code(rec.Text(i))) && slices.ContainsFunc(rec.Cells, isExpiry)
 		if spellsNamedSeries || isDatedNamedRow {
 			return i, true
 		}

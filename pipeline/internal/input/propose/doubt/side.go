@@ -49,7 +49,10 @@ func (r *review) judgeSide(c cell) (Doubt, bool) {
 	case side == value.Long:
 		return none()
 	case isUnknownWord && c.likeness == header.Sure:
-		if r.content().isSigned || value.IsLongSign(c.text) || r.Reader.Has(field.Side) {
+		said, _ := value.Flag(c.text)
+		isNotWritten := said == "N" && strings.Contains(value.Name(c.column.Header), "writ")
+		saysLong := isNotWritten || value.IsLongSign(c.text)
+		if r.content().isSigned || saysLong || r.Reader.Has(field.Side) {
 			return none()
 		}
 		return c.refusal(field.Side, "neither long nor short, in a column that is named like a side", "give its words in a layout, under side with values")
@@ -97,7 +100,7 @@ func saysShortOutright(text string) bool {
 
 // namesSeller knows the words that mean nothing else, so that the other side's word need not be known.
 func namesSeller(text string) bool {
-	return slices.Contains([]string{"stillhalter", "writer", "written", "seller", "verkaeufer", "vendeur", "selltoopen", "shortposition"}, value.Name(text))
+	return slices.Contains([]string{"stillhalter", "writer", "written", "geschrieben", "seller", "verkaeufer", "vendeur", "selltoopen", "shortposition"}, value.Name(text))
 }
 
 const (

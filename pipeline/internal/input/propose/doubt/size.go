@@ -140,3 +140,21 @@ func isCalledShares(row Row, c *column) bool {
 	_, isWhole := table.ContractsIn(strconv.FormatInt(row.Net, 10), row.SeriesSize)
 	return isWhole && slices.Contains([]string{"share", "shares", "shs", "aktie", "aktien"}, value.Name(row.Cells[c.at]))
 }
+
+// stalePrices warns of a column that has a future's settlement price, and would keep it beside the new size.
+func (r *review) stalePrices() {
+	if !r.WritesOwnLayout || !r.Reader.Has(field.ContractSize) {
+		return
+	}
+	for _, rows := range r.sizedByProduct(func(row Row) bool { return value.IsPositive(row.OldPrice) }) {
+		for _, c := range r.columns {
+			hasOther := func(row Row) bool { return !slices.Contains(readings(row.Cells[c.at]), value.Trim(row.OldPrice)) }
+			if header.ResemblesMarketPrice(c.Header) && !r.Reader.IsFollower(c.at) && !slices.ContainsFunc(rows, hasOther) {
+				d := cell{column: c, row: rows[0]}.warning(field.SettlementPrice, "this is the future's old settlement price, and would stay beside its new size",
+					"list the column as settlement_price in a layout, or under carry")
+				r.doubts = append(r.doubts, d)
+				return
+			}
+		}
+	}
+}

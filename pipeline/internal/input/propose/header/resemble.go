@@ -75,7 +75,7 @@ const (
 
 var wordings = [topicCount]wording{
 	Side: words(field.Side, labels+units+earlier+`settle|deliver|liefer|erfuell|status|style|last|open|term|rating|grade|size`,
-		`^(sh|hw|h[eo]ld(er)?writ(ten|er?)|exercised?assign(ed|ment)?)$`,
+		`^(sh|hw|(is)?(written|geschrieben)(flag|yn)?|h[eo]ld(er)?writ(ten|er?)|exercised?assign(ed|ment)?)$`,
 		`^(pos|position|positions|holding|bestands|trade|transaction|geschaefts|event)?(type|typ|art|kind)?$|side$|sens|lato|segno|lado|richtung|^dir$|action|longshort|buysell`),
 	Level: words(field.Unknown, freeText+`risk|fee|margin|price`,
 		`detail|granular|aggregat|verdicht|(row|record|rec|line)(type|kind|level)|(satz|zeilen)(art|typ)|typede?(ligne|enregistrement)|^(rec|record)$|discriminator|^(level|ebene|stufe|niveau|livello|nivel)$`, nothing),
@@ -131,6 +131,7 @@ var (
 	physical    = lazy.Regexp(`^(is)?(physical(ly)?(delivery|delivered|settled|settlement)|physischelieferung|(livraison|reglement)physique)(flag|yn|jn)?$`)
 	contracts   = lazy.Regexp(`contracts|kontrakte|contrats|lots|anzahl|qty|quantit|position|bestand`)
 	unitOfCount = lazy.Regexp(`^(qty|quantity|mengen?|position|nominal|bestands?)(unit|type|einheit)$|^(unit|uom|unitofmeasure|einheit)$`)
+	marketPrice = lazy.Regexp(`^(mark|market|mkt|mtm|close|closing|last|current|eod|local)(price|px)?$|^(bewertungs|schluss|markt|tages|aktueller)?kurs$|^cours$`)
 	averageCost = lazy.Regexp(`einstand(s(kurs|preis))?$|costbasisprice|(cost|avg|average|open|entry|trade|purchase)(price|px)|(avg|average|unit)cost|kaufkurs`)
 )
 
@@ -154,6 +155,9 @@ func ResemblesContracts(header string) bool { return contracts().MatchString(pla
 
 // ResemblesUnit reports whether a column may say what a quantity counts.
 func ResemblesUnit(header string) bool { return unitOfCount().MatchString(plainName(header)) }
+
+// ResemblesMarketPrice reports whether a column may hold the day's price.
+func ResemblesMarketPrice(header string) bool { return marketPrice().MatchString(plainName(header)) }
 
 // ResemblesTradePrice reports whether a column may hold the price that was paid.
 func ResemblesTradePrice(header string) bool { return averageCost().MatchString(plainName(header)) }
