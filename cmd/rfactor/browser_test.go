@@ -39,7 +39,8 @@ func browser(t *testing.T) context.Context {
 type inspection struct {
 	Text, First              string
 	Overflow, Foreign, Rungs int
-	// WarningsTop is how far down the page the warnings begin.
+	DeadLinks                int
+	// WarningsTop is how far down the page the warnings are counted.
 	WarningsTop int
 	// Figures counts the dates, ISINs, decimals and warning codes. Broken are those on two lines.
 	Figures int
@@ -63,9 +64,10 @@ const inspectPage = `(() => {
 		Text: document.body.innerText,
 		First: document.querySelector("main").firstElementChild.id,
 		Overflow: Math.max(...[...document.querySelectorAll("html, .scroll")].map(e => e.scrollWidth - e.clientWidth)),
-		Foreign: document.scripts.length + document.querySelectorAll("[src], [href]").length + performance.getEntriesByType("resource").length,
+		Foreign: document.scripts.length + document.querySelectorAll("[src], [href]:not([href^='#'])").length + performance.getEntriesByType("resource").length,
 		Rungs: [...document.querySelectorAll("svg .rung")].filter(r => r.getBoundingClientRect().width > 50).length,
-		WarningsTop: document.querySelector("#warnings").offsetTop,
+		DeadLinks: [...document.links].filter(a => !document.querySelector(a.hash)).length,
+		WarningsTop: document.querySelector("a[href='#warnings']").offsetTop,
 		Figures: figures.length,
 		Broken: figures.filter(range => lines(range) > 1).join(" "),
 	};
@@ -81,9 +83,9 @@ func (d desk) inspectReport(ctx context.Context, width int64) inspection {
 	d.must(chromedp.Do(ctx, chromedp.EmulateViewport(width, screenHeight), chromedp.Navigate("file://"+path)))
 	page, err := chromedp.Run(ctx, chromedp.Evaluate[inspection](inspectPage))
 	d.must(err)
-	d.equal([]any{width, page.First, page.Overflow, page.Foreign, page.Broken}, []any{width, "controls", 0, 0, ""})
+	d.equal([]any{width, page.First, page.Overflow, page.Foreign, page.DeadLinks, page.Broken}, []any{width, "actions", 0, 0, 0, ""})
 	if page.Figures == 0 || page.WarningsTop > screenHeight-100 {
-		d.Errorf("at %d pixels there are %d figures, and the warnings begin at %d", width, page.Figures, page.WarningsTop)
+		d.Errorf("at %d pixels there are %d figures, and the warnings are counted at %d", width, page.Figures, page.WarningsTop)
 	}
 	return page
 }

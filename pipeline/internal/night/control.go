@@ -1,5 +1,8 @@
 package night
 
+// TotalsControl names the one control that has no warning.
+const TotalsControl = "totals"
+
 // Control is one comparison of an action with the rest of the night's data.
 type Control struct {
 	// Name is the code of the warning that it can give.

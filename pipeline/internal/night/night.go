@@ -1,6 +1,9 @@
 package night
 
-import "rfactor/pipeline/internal/eurex/calendar"
+import (
+	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/warning"
+)
 
 // Night is what one run has worked out.
 type Night struct {
@@ -12,6 +15,8 @@ type Night struct {
 	Outcomes []*Outcome
 	Exports  Exports
 	Controls []Control
+	// Warnings are those that were kept.
+	Warnings []warning.Warning
 }
 
 // Applied is an action with the outcomes of its products.

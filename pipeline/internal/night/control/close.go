@@ -20,7 +20,7 @@ const (
 // prices of the products themselves.
 func checkClose(s subject) []finding {
 	if s.Close == "" {
-		return notChecked("the action has no closing price, and needs none")
+		return nil
 	}
 	if findings := s.closeAgainstEurex(); findings != nil {
 		return findings

@@ -1,6 +1,6 @@
 // Package control holds each action against the rest of the night's data, since a
-// figure is not trusted until a second source agrees. Every control is recorded,
-// whether it passed, warned, or lacked what it needs.
+// figure is not trusted until a second source agrees. Every control that applies to
+// an action is recorded, whether it passed, warned, or lacked what it needs.
 package control
 
 import (

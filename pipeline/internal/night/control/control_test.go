@@ -130,7 +130,10 @@ func TestControls(t *testing.T) {
 		{"a standard size of one", strings.ReplaceAll(dividend, "size: 100", "size: 1"), header + "KLN,2026-06-19,C,38.00,0,1,3.00,5,\n", "", "size-one", ": "},
 
 		{"total return", strings.Replace(dividend, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "warning: KLNF"},
-		{"total return in a split", strings.Replace(split, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", "passed: "},
+		{"total return in a split", strings.Replace(split, "type: future", "type: total_return_future", 1), header + future, "", "total-return-future", ": "},
+		{"a dividend with no total return future", dividend, header + future, "", "total-return-future", ": "},
+		{"total return with its own R", strings.Replace(dividend, "type: future", "type: total_return_future, r_factor: 1", 1), header + future, "", "total-return-future", "passed: "},
+		{"a split without a close", split, header + future, "", "close-off-market", ": "},
 		{"totals", dividend, header + call, book + "KLN,2026-06,C,38,0,2\nKLN,2026-06,C,38,0,-3\n", "totals", "passed: 2 positions with 2 long and 3 short"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -17,7 +17,7 @@ const (
 // checkLeftOut looks for products that no action names, on the action's share or on a basket that holds it.
 func checkLeftOut(s subject) []finding {
 	if s.Method.Traits().OnlyRenames && s.NewISIN == "" {
-		return passed("the share's ISIN stays, so the action is about the named products alone")
+		return nil // The share's ISIN stays, so the action is about the named products alone.
 	}
 	isins := s.shareISINs()
 	byISIN := len(isins) > 0 && (s.Series.HasISINs || s.Positions.HasISINs)

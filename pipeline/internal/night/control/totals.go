@@ -7,8 +7,6 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-const totals = "totals"
-
 // checkTotals holds what goes out against what the reader counted coming in.
 func checkTotals(actions []*night.Applied, in night.Surveys) ([]night.Control, error) {
 	var record []night.Control
@@ -23,7 +21,7 @@ func checkTotals(actions []*night.Applied, in night.Surveys) ([]night.Control, e
 			positions += out.Rows
 			if out.Rows > 0 {
 				detail := fmt.Sprintf("%s with %d long and %d short contracts, in and out", problem.Count(out.Rows, "position"), out.Long, out.Short)
-				record = append(record, night.Control{Name: totals, Action: a.ID, Product: o.Code, Result: night.Passed, Detail: detail})
+				record = append(record, night.Control{Name: night.TotalsControl, Action: a.ID, Product: o.Code, Result: night.Passed, Detail: detail})
 			}
 		}
 	}
@@ -31,7 +29,7 @@ func checkTotals(actions []*night.Applied, in night.Surveys) ([]night.Control, e
 		return nil, ownFault(fmt.Sprintf("%d series and %d positions came in, and %d and %d go out", in.Series.Rows, in.Positions.Rows, series, positions))
 	}
 	detail := fmt.Sprintf("%s and %s, in and out", problem.Count(series, "series"), problem.Count(positions, "position"))
-	return append(record, night.Control{Name: totals, Result: night.Passed, Detail: detail}), nil
+	return append(record, night.Control{Name: night.TotalsControl, Result: night.Passed, Detail: detail}), nil
 }
 
 // goingOut adds up the positions that move and those that stay.
@@ -48,5 +46,5 @@ func goingOut(o *night.Outcome) (out night.Holdings) {
 }
 
 func ownFault(what string) error {
-	return fmt.Errorf("the control %s failed: %s; this is a fault of rfactor, and nothing was written", totals, what)
+	return fmt.Errorf("the control %s failed: %s; this is a fault of rfactor, and nothing was written", night.TotalsControl, what)
 }

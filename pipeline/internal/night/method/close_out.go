@@ -24,7 +24,7 @@ func (m closeOut) Basis() night.Basis {
 	}
 	return night.Basis{
 		Rule: rule + ", for a share price of " + m.Price, FinalSharePrice: m.Price, CashName: "Close-out",
-		CashNote: "The amount is what the account receives, negative if it pays. Its formula is derived, not confirmed by Eurex.",
+		CashNote: "A close-out's amount is what the account receives, negative if it pays. Its formula is derived, not confirmed by Eurex.",
 		Working: []string{
 			"share price = " + m.Price,
 			"an option receives value × size × (long - short), as premium",

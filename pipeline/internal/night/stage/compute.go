@@ -67,6 +67,7 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	if err != nil {
 		return Computed{}, err
 	}
+	n.Warnings = notes.Warnings.Kept
 	done(zap.Int("controls", len(n.Controls)), zap.Int("warnings", notes.Warnings.Count))
 	return Computed{Night: n, Exports: exports}, nil
 }

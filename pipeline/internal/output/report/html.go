@@ -5,6 +5,7 @@ import (
 	_ "embed" // for the page's template
 	"html/template"
 	"io"
+	"slices"
 
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
@@ -14,7 +15,7 @@ import (
 
 // The caps that keep the page readable. The CSV files hold the rest.
 const (
-	maxActions = 25
+	maxActions = 100
 	maxRows    = 50
 	maxLadders = 6
 )
@@ -34,20 +35,43 @@ func capAt[T comparable](rows []T, limit int) capped[T] {
 }
 
 type page struct {
-	Manifest      folder.Manifest
-	Controls      capped[night.Control]
+	Manifest folder.Manifest
+	// Overview has every action, and Actions the details of the first ones.
+	Overview      []actionRow
+	Withheld      []withheldView
+	Cash          capped[cashRow]
+	HasBooks      bool
+	HasPositions  bool
+	Controls      capped[findingView]
 	ControlCounts string
 	Results       []resultView
 	Limits        []string
 	Warnings      capped[warningView]
 	Actions       capped[*actionView]
+	Notes         []string
 	Inputs        capped[folder.Input]
+}
+
+// withheldView is a row of the opening table for an action that was not carried out.
+type withheldView struct {
+	ID, Status, Products string
+	Why                  capped[string]
+}
+
+func viewWithheld(status string, actions []folder.Withheld) (views []withheldView) {
+	const maxReasons = 3
+	for _, a := range actions {
+		views = append(views, withheldView{a.ID, status, listCodes(a.Products), capAt(a.Why, maxReasons)})
+	}
+	return views
 }
 
 type actionView struct {
 	*action.Action
 	night.Basis
-	Kind string
+	Kind, Look string
+	// IsFolded hides the long parts until a reader opens them, on a night of several actions.
+	IsFolded bool
 	// TermsText and Closing are empty where the page has nothing to add.
 	TermsText, Closing string
 
@@ -74,24 +98,37 @@ func HTML(w io.Writer, n *night.Night, m folder.Manifest) error {
 	if err != nil {
 		return err
 	}
-	p := page{Manifest: m, Warnings: capAt(viewWarnings(m.Warnings), maxRows), Inputs: capAt(m.Sealed(), maxRows)}
-	p.Controls = capAt(worstFirst(n.Controls), maxRows)
+	buffered := bufio.NewWriter(w)
+	if err := t.Execute(buffered, newPage(n, m)); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func newPage(n *night.Night, m folder.Manifest) page {
+	due := n.CashByAccount()
+	p := page{Manifest: m, Overview: actionRows(n, due), HasPositions: n.Exports.Positions.Given, Inputs: capAt(m.Sealed(), maxRows)}
+	p.Withheld = append(viewWithheld("set aside", m.SetAside), viewWithheld("cancelled", m.Cancelled)...)
+	p.Cash = capAt(cashRows(due), maxRows)
+	p.HasBooks = slices.ContainsFunc(p.Cash.Rows, func(r cashRow) bool { return r.Book != "" })
+	p.Controls = capAt(findings(n.Controls, len(n.Actions)), maxRows)
 	p.ControlCounts = countControls(n.Controls)
 	p.Results = byResult(n.Controls)
 	if !n.Exports.Series.Given {
 		p.Limits = withoutSeries
 	}
+	p.Warnings = capAt(viewWarnings(m.Warnings), maxRows)
 	p.Warnings.More = m.Counts.Warnings - len(p.Warnings.Rows)
 	shown := capAt(n.Actions, maxActions)
-	for _, a := range shown.Rows {
-		p.Actions.Rows = append(p.Actions.Rows, viewAction(a))
+	for i, a := range shown.Rows {
+		v := viewAction(a)
+		v.Look = p.Overview[i].Look
+		v.IsFolded = len(n.Actions) > 1
+		p.Actions.Rows = append(p.Actions.Rows, v)
 	}
 	p.Actions.More = shown.More
-	buffered := bufio.NewWriter(w)
-	if err := t.Execute(buffered, p); err != nil {
-		return err
-	}
-	return buffered.Flush()
+	p.Notes = notes(p.Actions.Rows)
+	return p
 }
 
 func viewAction(a *night.Applied) *actionView {

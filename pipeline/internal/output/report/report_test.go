@@ -28,13 +28,13 @@ func TestPageSumsUpTheControlsAndKeepsDatesWhole(t *testing.T) {
 	computed, _ := tn.Compute(t, tn.Action, tn.Files{"series": tn.Series, "positions": tn.Positions})
 	computed.Night.Controls = []night.Control{
 		{Name: "totals", Result: night.Passed},
-		{Name: "close", Result: night.Passed},
-		{Name: "close", Result: night.Passed},
-		{Name: "close", Result: night.Warned, Detail: "<b>-1 on 2021-05-10, in <exports>/2021-05-10/series.csv"},
+		{Name: "close-off-market", Result: night.Passed},
+		{Name: "close-off-market", Result: night.Passed},
+		{Name: "close-off-market", Result: night.Warned, Detail: "<b>-1 on 2021-05-10, in <exports>/2021-05-10/series.csv"},
 	}
 	var page strings.Builder
 	tn.Must(t, report.HTML(&page, computed.Night, folder.Manifest{}))
-	tn.Contains(t, page.String(), ">warning</dt><dd>close (1 of 3)</dd>", ">passed</dt><dd>totals, close (2 of 3)</dd>",
+	tn.Contains(t, page.String(), ">warning</dt><dd>Close against the market (1 of 3)</dd>", ">passed</dt><dd>Totals in and out; Close against the market (2 of 3)</dd>",
 		`<span class="keep">&lt;b&gt;-1</span> on <span class="keep">2021-05-10,</span> in `,
 		`<span class="long">&lt;exports&gt;/<span class="keep">2021-05-10</span>/series.csv</span>`)
 }

@@ -9,7 +9,11 @@ import (
 	"rfactor/pipeline/internal/warning"
 )
 
-const summaryWarnings = 20
+// The caps that keep the summary short.
+const (
+	summaryWarnings = 20
+	summaryAccounts = 20
+)
 
 // withoutSeries says what a night on the firm's book alone leaves undone.
 var withoutSeries = []string{
@@ -18,17 +22,16 @@ var withoutSeries = []string{
 	"  not checked: each position's size, version and price against Eurex's, and the market's open interest",
 }
 
-// Summary returns what a run prints: each action, each product, the warnings,
-// and last the given line.
+// Summary returns what a run prints: the table of the actions, the cash by account, the
+// warnings, and last the given line. A night of one action also gets each product's lines.
 func Summary(n *night.Night, warnings *warning.List, last string) string {
 	var t text
 	t.line(0, "Business date "+string(n.Date))
-	for _, a := range n.Actions {
-		t.line(0, "", headline(a.Priced))
-		t.line(1, brief(a.Method.Basis()), "closing price: "+closing(a.Priced))
-		for _, o := range a.Outcomes {
-			t.product(1, o)
-		}
+	due := n.CashByAccount()
+	t.actions(actionRows(n, due))
+	t.cash(cashRows(due))
+	if len(n.Actions) == 1 {
+		t.detail(n.Actions[0])
 	}
 	t.line(0, "", totals(n), "Controls: "+countControls(n.Controls)+".")
 	if !n.Exports.Series.Given {
@@ -43,6 +46,48 @@ func Summary(n *night.Night, warnings *warning.List, last string) string {
 	}
 	t.line(0, last)
 	return t.String()
+}
+
+func (t *text) actions(rows []actionRow) {
+	t.line(0, "")
+	if len(rows) == 0 {
+		t.line(0, "No action is applied.")
+		return
+	}
+	t.table(
+		columnOf("Action", rows, func(r actionRow) string { return r.ID }),
+		columnOf("Type", rows, func(r actionRow) string { return r.Kind }),
+		columnOf("R", rows, func(r actionRow) string { return r.R }).ofNumbers(),
+		columnOf("Products", rows, func(r actionRow) string { return r.Products }),
+		columnOf("Positions", rows, func(r actionRow) string { return r.Positions }).ofNumbers(),
+		columnOf("Net cash", rows, func(r actionRow) string { return r.Cash }).ofNumbers(),
+		columnOf("Needs a look", rows, func(r actionRow) string { return r.Look }),
+	)
+}
+
+func (t *text) cash(all []cashRow) {
+	if len(all) == 0 {
+		return
+	}
+	shown := capAt(all, summaryAccounts)
+	t.line(0, "")
+	t.table(
+		columnOf("Book", shown.Rows, func(r cashRow) string { return r.Book }),
+		columnOf("Account", shown.Rows, func(r cashRow) string { return r.Account }),
+		columnOf("Receives", shown.Rows, func(r cashRow) string { return r.Amount }).ofNumbers(),
+		columnOf("Currency", shown.Rows, func(r cashRow) string { return r.Currency }),
+	)
+	if shown.More > 0 {
+		t.line(0, fmt.Sprintf("and %d more, in cash.csv", shown.More))
+	}
+}
+
+func (t *text) detail(a *night.Applied) {
+	t.line(0, "", headline(a.Priced))
+	t.line(1, brief(a.Method.Basis()), "closing price: "+closing(a.Priced))
+	for _, o := range a.Outcomes {
+		t.product(1, o)
+	}
 }
 
 // countControls returns a text such as "5 passed, 1 warning".

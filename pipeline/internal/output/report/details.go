@@ -111,8 +111,8 @@ func (s *accountSum) view(account string) accountView {
 		v.Cash = night.Money(s.cash)
 	}
 	if s.lacksPrice {
-		v.Cash = "no price"
-		v.Rounding = "no price"
+		v.Cash = noPrice
+		v.Rounding = noPrice
 	}
 	return v
 }
