@@ -23,6 +23,9 @@ const (
 //go:embed page.html
 var pageSource string
 
+//go:embed page.css
+var pageStyle template.CSS
+
 // capped is the start of a list, and how much of it is left out.
 type capped[T comparable] struct {
 	Rows []T
@@ -94,6 +97,7 @@ type productView struct {
 // HTML writes report.html: one file, with no script and nothing to fetch.
 func HTML(w io.Writer, n *night.Night, m folder.Manifest) error {
 	funcs := template.FuncMap{"text": problem.Printable, "wrap": wrap, "size": night.Size, "spoken": problem.Spoken[night.ControlResult]}
+	funcs["style"] = func() template.CSS { return pageStyle }
 	t, err := template.New("page").Funcs(funcs).Parse(pageSource)
 	if err != nil {
 		return err
