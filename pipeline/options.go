@@ -30,6 +30,8 @@ type Options struct {
 	Actions []string
 	// Series or Positions is required once an action is due. The others are optional.
 	Series, Positions, Prices, Orders, Delivery string
+	// Books take the place of Positions, each as "NAME=FILE".
+	Books []string
 	// FairValues are Eurex's, for a close-out.
 	FairValues string
 	// Out is the run folder to create.
@@ -97,7 +99,7 @@ func (o Options) LogPath(ctx context.Context, path string) (string, error) {
 	return path, forCaller(folder.CheckLog(path, o.Out))
 }
 
-// checkPaths refuses an unknown placeholder on any night, and not only on one with an action.
+// checkPaths refuses an unknown placeholder or a bad book on any night, and not only on one with an action.
 func (o Options) checkPaths() error {
 	var problems problem.List
 	check := func(flag string, paths ...string) {
@@ -109,8 +111,13 @@ func (o Options) checkPaths() error {
 	check("layout", o.Hints.Layouts...)
 	check("out", o.Out)
 	for _, e := range o.exportsAsGiven() {
-		check(string(e.Role), e.Path)
+		if e.Book == "" {
+			check(string(e.Role), e.Path)
+		} else {
+			check("book", e.Path)
+		}
 	}
+	_ = problems.Collect(o.checkBooks()) // It can only be bad input.
 	return problems.Err()
 }
 
@@ -145,6 +152,7 @@ func (o Options) exportsAsGiven() []stage.Export {
 	}
 	add(folder.SeriesRole, o.Series)
 	add(folder.PositionsRole, o.Positions)
+	given = append(given, o.books()...)
 	add(folder.PricesRole, o.Prices)
 	add(folder.OrdersRole, o.Orders)
 	add(folder.DeliveryRole, o.Delivery)
@@ -192,18 +200,22 @@ func (o Options) check(due []*action.Action) error {
 			problems.Add(problem.In("--fair-values").Problem(a.ID+" closes out at fair value, so Eurex's values are needed", "give their file"))
 		}
 	}
-	if o.Series == "" && o.Positions == "" {
+	if o.lacksSeriesSource() {
 		problems.Add(problem.In("--series").Problem("an action is due, so the series file is needed", "give its path, or --positions with contract sizes"))
 	}
-	if o.Bookings && o.Positions == "" {
-		problems.Add(problem.In("--bookings").Problem("there are no positions to book", "pass --positions"))
+	if o.Bookings && !o.hasPositions() {
+		problems.Add(problem.In("--bookings").Problem("there are no positions to book", "pass --positions or --book"))
 	}
 	if o.Out == "" && !o.DryRun {
 		problems.Add(problem.In("--out").Problem("an action is due, so a run folder is needed", "give its path, or pass --dry-run"))
 	}
 	_ = problems.Collect(o.patience().Check()) // It can only be bad input.
 	fromStdin := 0
-	for _, path := range slices.Concat([]string{o.Series, o.Positions, o.Prices, o.Orders, o.Delivery, o.FairValues}, o.Actions, o.Hints.Layouts) {
+	paths := slices.Concat(o.Actions, o.Hints.Layouts)
+	for _, e := range o.exportsAsGiven() {
+		paths = append(paths, e.Path)
+	}
+	for _, path := range paths {
 		if path == source.Stdin {
 			fromStdin++
 		}

@@ -89,14 +89,14 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 	done := log.Start("snapshot")
 	copies, err := stage.Snapshot(ctx, draft, agenda.Actions, o.exports(agenda.Date), notes)
 	if err == nil && o.OwnLayout {
-		err = output.CheckOwnLayout(copies.Sources)
+		err = output.CheckOwnLayout(copies.Sources, copies.Books)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	done(zap.Int("files", len(copies.Inputs)), zap.Int64("bytes", copies.Bytes))
 
-	in := read.Inputs{Sources: copies.Sources, Guide: guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}, Spool: draft.Spool}
+	in := read.Inputs{Sources: copies.Sources, Books: copies.Books, Guide: guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}, Spool: draft.Spool}
 	computed, err := stage.Compute(ctx, log, agenda, in, notes)
 	if err == nil && o.Strict {
 		err = stage.Strict(&notes.Warnings)
@@ -163,7 +163,7 @@ func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Gu
 // that one refusal names them all.
 func withExportFaults(ctx context.Context, o Options, plan stage.Plan, actionFaults error) error {
 	agenda, err := plan.Agenda()
-	if err != nil || len(plan.Due) == 0 || o.Series+o.Positions == "" {
+	if err != nil || len(plan.Due) == 0 || o.lacksSeriesSource() {
 		return actionFaults
 	}
 	var notes night.Notes
@@ -177,7 +177,7 @@ func withExportFaults(ctx context.Context, o Options, plan stage.Plan, actionFau
 	for _, e := range o.exports(plan.Date) {
 		src, err := source.Open(ctx, e.Path)
 		_ = notes.Problems.Collect(err) // A failure of the system can wait until the actions are sound.
-		in.Sources[e.Role] = src
+		in.Add(e.Role, e.Book, src)
 		defer src.Close()
 	}
 	if _, err := read.All(ctx, agenda, in, &notes); err != nil {

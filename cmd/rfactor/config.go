@@ -60,7 +60,7 @@ func configKey(spare *pflag.Flag, flags *pflag.FlagSet) config.Key {
 		}
 		return flags.Set(spare.Name, text)
 	}
-	return config.Key{Name: spare.Name, Repeats: repeats(spare), IsPath: isPath(spare), Set: set}
+	return config.Key{Name: spare.Name, Repeats: repeats(spare), IsPath: isPath(spare), IsNamedPath: isNamedPath(spare), Set: set}
 }
 
 var valueExamples = map[string]string{"bool": "true or false", "duration": "a time with its unit, such as 30m"}
@@ -73,6 +73,11 @@ func spelledAsFlag(yamlBool string) string {
 		return strconv.FormatBool(false)
 	}
 	return yamlBool
+}
+
+func isNamedPath(f *pflag.Flag) bool {
+	placeholder, _ := pflag.UnquoteUsage(f)
+	return placeholder == "NAME=FILE"
 }
 
 // isPath goes by what the flag's help calls its value.

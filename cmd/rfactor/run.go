@@ -32,6 +32,7 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 	actionFlag(cmd, &o.Actions)
 	fileFlag(cmd, &o.Series, "series", "the series, as CSV or as Eurex's settlement-price file")
 	fileFlag(cmd, &o.Positions, "positions", "the positions")
+	cmd.Flags().StringArrayVar(&o.Books, "book", nil, "one of several position files, as `NAME=FILE`, in place of --positions; can be repeated")
 	fileFlag(cmd, &o.Prices, "prices", "closing prices by ISIN and date")
 	fileFlag(cmd, &o.Orders, "orders", "open orders and quotes")
 	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA111")

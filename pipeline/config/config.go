@@ -22,6 +22,8 @@ type Key struct {
 	Name string
 	// Repeats allows a list. IsPath makes a relative value start at the file.
 	Repeats, IsPath bool
+	// IsNamedPath is IsPath for the part after the first =, in a value such as fund=positions.csv.
+	IsNamedPath bool
 	// Set takes each value.
 	Set func(string) error
 }
@@ -94,10 +96,22 @@ func (k Key) set(node *yaml.Node, dir string) error {
 		return problem.New("not a plain value", "write it as on the command line, in quotes if it starts with { or holds a colon")
 	case document.IsNull(node) || strings.TrimSpace(text) == "":
 		return problem.New("the value is missing", "give it, or remove the key")
-	case !k.IsPath || text == source.Stdin || filepath.IsAbs(text):
-		return k.Set(text)
-	case strings.HasPrefix(text, "~") || strings.HasPrefix(text, "$"):
+	case k.IsPath:
+		return k.setPath("", text, dir)
+	}
+	if name, path, _ := strings.Cut(text, "="); k.IsNamedPath && path != "" {
+		return k.setPath(name+"=", path, dir)
+	}
+	return k.Set(text)
+}
+
+// setPath makes a relative path start at dir, and sets it after the prefix.
+func (k Key) setPath(prefix, path, dir string) error {
+	switch {
+	case path == source.Stdin || filepath.IsAbs(path):
+		return k.Set(prefix + path)
+	case strings.HasPrefix(path, "~") || strings.HasPrefix(path, "$"):
 		return problem.New("no shell reads this file, so the path is not expanded", "write it in full")
 	}
-	return k.Set(filepath.Join(dir, text))
+	return k.Set(prefix + filepath.Join(dir, path))
 }

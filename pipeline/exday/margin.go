@@ -33,6 +33,7 @@ type marginRow struct {
 	AdjustedPrice   string `csv:"adjusted_price"`
 	SettlementPrice string `csv:"settlement_price"`
 	VariationMargin string `csv:"variation_margin"`
+	Book            string `csv:"book"`
 }
 
 // holding is a position on the adjusted future that the run folder has for it.
@@ -54,7 +55,7 @@ func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline
 	if err := sheet.leftOutError(); err != nil {
 		return err
 	}
-	return cells.Encode(w, sheet.rows)
+	return sheet.write(w)
 }
 
 // DayMargin is Margin for the products whose ex-day the file is of. Its
@@ -68,7 +69,7 @@ func DayMargin(ctx context.Context, w io.Writer, dir, series string, hints pipel
 	if len(sheet.rows) == 0 && len(sheet.leftOut) > 0 {
 		return nil, sheet.leftOutError()
 	}
-	return sheet.warnings(), cells.Encode(w, sheet.rows)
+	return sheet.warnings(), sheet.write(w)
 }
 
 // marginSheet is what one series file gives.
@@ -81,6 +82,12 @@ type marginSheet struct {
 	nothingDue []problem.Problem
 	// exDays are those of the rows.
 	exDays map[calendar.Day]bool
+	// unused are the columns that the run's night does not write.
+	unused []string
+}
+
+func (m *marginSheet) write(w io.Writer) error {
+	return cells.EncodeEach(w, slices.Values(m.rows), m.unused...)
 }
 
 func workOutMargins(ctx context.Context, dir, series string, hints pipeline.Hints) (*marginSheet, error) {
@@ -101,7 +108,7 @@ func workOutMargins(ctx context.Context, dir, series string, hints pipeline.Hint
 	if err != nil {
 		return nil, err
 	}
-	sheet := &marginSheet{prices: prices, nothingDue: run.withoutMargin(holdings), exDays: map[calendar.Day]bool{}}
+	sheet := &marginSheet{prices: prices, nothingDue: run.withoutMargin(holdings), exDays: map[calendar.Day]bool{}, unused: run.Manifest.UnusedColumns()}
 	return sheet, sheet.fill(holdings)
 }
 
@@ -132,16 +139,17 @@ func (s *sealed) futuresHoldings(ctx context.Context) ([]holding, error) {
 		return nil, problem.In(s.Path).Problem("the run has no positions", "use a run that was given --positions")
 	}
 	var notes night.Notes
-	var file read.File[night.Position]
-	err := s.Table(ctx, folder.PositionsFile, func(r *table.Reader) (err error) {
-		file, err = read.Scope{Codes: s.series.codes, Only: isFuture, OwnOutput: true}.Pass(&notes).Positions(ctx, intake.Own(r))
+	var rows []*read.Row[night.Position]
+	err := s.TableByBook(ctx, folder.PositionsFile, func(book string, r *table.Reader) error {
+		file, err := read.Scope{Codes: s.series.codes, Only: isFuture, OwnOutput: true, Book: book}.Pass(&notes).Positions(ctx, intake.Own(r))
+		rows = append(rows, file.Named...)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
 	var holdings []holding
-	for _, row := range file.Named {
+	for _, row := range rows {
 		p := &row.Item
 		found := s.series.find(p.Contract()).Series
 		if p.Contracts() > 0 && len(found) > 0 && s.carriesOver(found[0]) {
@@ -173,7 +181,7 @@ func (s *sealed) withoutMargin(holdings []holding) (notes []problem.Problem) {
 
 func compareHoldings(a, b holding) int {
 	return cmp.Or(cmp.Compare(a.Account, b.Account), cmp.Compare(a.series.Code, b.series.Code),
-		cmp.Compare(a.series.Number, b.series.Number), cmp.Compare(a.Long, b.Long), cmp.Compare(a.Short, b.Short))
+		cmp.Compare(a.series.Number, b.series.Number), cmp.Compare(a.Book, b.Book), cmp.Compare(a.Long, b.Long), cmp.Compare(a.Short, b.Short))
 }
 
 // settled checks the rows that the ex-day's series file has for an adjusted future.
@@ -207,5 +215,6 @@ func margin(h holding, today *night.Series) marginRow {
 		Account: h.Account, Product: s.Code, Expiry: string(s.Key.Expiry), Flex: night.YesNo(s.Key.Flex),
 		Long: strconv.FormatInt(h.Long, 10), Short: strconv.FormatInt(h.Short, 10),
 		ContractSize: night.Size(s.Size), AdjustedPrice: s.Price, SettlementPrice: today.Price, VariationMargin: night.Money(amount),
+		Book: h.Book,
 	}
 }

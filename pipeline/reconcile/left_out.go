@@ -37,7 +37,7 @@ func eachCode(ctx context.Context, f *folder.Folder, name string, visit func(cod
 	if !slices.Contains(f.Manifest.Results(), name) {
 		return nil
 	}
-	return f.Table(ctx, name, func(r *table.Reader) error {
+	return f.TableByBook(ctx, name, func(_ string, r *table.Reader) error {
 		if !r.Has(field.Product) {
 			return r.Missing(field.Product)
 		}

@@ -1,6 +1,8 @@
 package night
 
 import (
+	"fmt"
+
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night/action"
 )
@@ -117,6 +119,14 @@ func (p *Position) SameContract(other *Position) bool {
 
 // Product returns the product that the position is in.
 func (p *Position) Product() *Product { return p.class.Product }
+
+// Where says which line the position stands on, and in which book if the night has books.
+func (p *Position) Where() string {
+	if p.Book == "" {
+		return fmt.Sprintf("line %d", p.Line())
+	}
+	return fmt.Sprintf("line %d of the book %s", p.Line(), p.Book)
+}
 
 // Net returns long less short.
 func (p *Position) Net() int64 { return p.Long - p.Short }

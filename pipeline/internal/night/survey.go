@@ -15,6 +15,9 @@ type Surveys struct {
 // Survey is an export in outline, by product code.
 type Survey struct {
 	Given bool
+	// Book names the book that it is of. Books are the surveys that it sums up, on a night with books.
+	Book  string
+	Books []Survey
 	// Dated says that the export states its business date.
 	Dated bool
 	// HasISINs says that a row of some product gives one.
@@ -24,9 +27,37 @@ type Survey struct {
 	Codes        map[string]*Sighting
 }
 
+// SurveyOfBooks sums up the surveys of a night's books. A code has the sighting of the first book in which it is open.
+func SurveyOfBooks(books []Survey) Survey {
+	all := Survey{Given: len(books) > 0, Books: books, Codes: map[string]*Sighting{}}
+	all.Dated = all.Given
+	for _, b := range books {
+		all.Dated = all.Dated && b.Dated
+		all.HasISINs = all.HasISINs || b.HasISINs
+		all.Rows += b.Rows
+		all.Others += b.Others
+		for code, seen := range b.Codes {
+			if first := all.Codes[code]; first == nil || !first.Open {
+				all.Codes[code] = seen
+			}
+		}
+	}
+	return all
+}
+
+// Files returns the survey of each book, or else the survey itself.
+func (s Survey) Files() []Survey {
+	if s.Books != nil {
+		return s.Books
+	}
+	return []Survey{s}
+}
+
 // Sighting is what an export shows under one product code.
 type Sighting struct {
 	Code string
+	// Book is that of its survey.
+	Book string
 	// Column is where the file has its codes, and Line this one's first row.
 	Column *problem.Place
 	Line   int

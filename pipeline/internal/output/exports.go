@@ -59,12 +59,29 @@ func (a *adjusted[T]) revise(named *read.Row[T]) (stays bool, err error) {
 	return stays, a.after.Follow(&a.before)
 }
 
-// merge writes an export in input order: the rows that passed through as bytes,
-// with each named row, brought to the ex-day, back in its place if it stays in the book.
-func merge[T read.Item](out io.Writer, file read.File[T], toExDay toExDay[T]) error {
+func positionFiles(exports *read.Exports) (files []read.File[night.Position]) {
+	for _, f := range exports.PositionFiles {
+		files = append(files, f.File)
+	}
+	return files
+}
+
+// merge writes an export, or one book after another, under one header.
+func merge[T read.Item](out io.Writer, toExDay toExDay[T], files ...read.File[T]) error {
 	w := cells.NewWriter(out)
+	_ = w.Write(files[0].Names()) // The Writer keeps its first error for Close.
+	for _, file := range files {
+		if err := mergeRows(w, file, toExDay); err != nil {
+			return err
+		}
+	}
+	return w.Close()
+}
+
+// mergeRows writes a file's rows in input order: those that passed through as bytes,
+// with each named row, brought to the ex-day, back in its place if it stays in the book.
+func mergeRows[T read.Item](w *cells.Writer, file read.File[T], toExDay toExDay[T]) error {
 	rest := bufio.NewReaderSize(io.NewSectionReader(file.Rest, 0, file.Rest.Size()), 64<<10)
-	_ = w.Write(file.Header.Names()) // The Writer keeps its first error for Close.
 	rows := adjusted[T]{toExDay: toExDay}
 	var at int64
 	for _, named := range file.Named {
@@ -72,14 +89,14 @@ func merge[T read.Item](out io.Writer, file read.File[T], toExDay toExDay[T]) er
 		at = named.Offset
 		stays, err := rows.revise(named)
 		if err == nil && stays {
-			err = w.Write(rows.after.Cells)
+			err = w.Write(file.Frame.Fit(rows.after.Cells))
 		}
 		if err != nil {
 			return err
 		}
 	}
 	w.Splice(rest, file.Rest.Size()-at)
-	return w.Close()
+	return w.Error()
 }
 
 // setNames gives a row its product's new code, and its new ISINs if it has such columns. A flex code stays.

@@ -18,8 +18,8 @@ import (
 func Write(ctx context.Context, draft *folder.Draft, n *night.Night, exports *read.Exports, m folder.Manifest) error {
 	unused := m.UnusedColumns()
 	writers := map[string]func(io.Writer) error{
-		folder.SeriesFile:      func(w io.Writer) error { return merge(w, exports.Series, seriesToExDay(n)) },
-		folder.PositionsFile:   func(w io.Writer) error { return merge(w, exports.Positions, positionToExDay(n)) },
+		folder.SeriesFile:      func(w io.Writer) error { return merge(w, seriesToExDay(n), exports.Series) },
+		folder.PositionsFile:   func(w io.Writer) error { return merge(w, positionToExDay(n), positionFiles(exports)...) },
 		folder.AdjustmentsFile: func(w io.Writer) error { return cells.EncodeAs(w, ChangedSeries(n), Adjustment(n)) },
 		folder.PositionChangesFile: func(w io.Writer) error {
 			return cells.EncodeGrouped(w, moves(n, night.Adjusted), positionChange, unused...)

@@ -34,10 +34,14 @@ type OwnLayout struct {
 }
 
 // CheckOwnLayout refuses the exports that cannot be written as they came, before any is read.
-func CheckOwnLayout(sources map[folder.Role]*source.Source) error {
+func CheckOwnLayout(sources map[folder.Role]*source.Source, books []folder.BookSource) error {
+	written := []*source.Source{sources[folder.SeriesRole], sources[folder.PositionsRole]}
+	for _, book := range books {
+		written = append(written, book.Source)
+	}
 	var problems problem.List
-	for _, role := range []folder.Role{folder.SeriesRole, folder.PositionsRole} {
-		if src := sources[role]; src != nil && src.Workbook() {
+	for _, src := range written {
+		if src != nil && src.Workbook() {
 			problems.Add(src.Place(0).Problem("a workbook, which --own-layout cannot write", "save the sheet as CSV, or run without --own-layout"))
 		}
 	}
@@ -47,12 +51,14 @@ func CheckOwnLayout(sources map[folder.Role]*source.Source) error {
 // Write writes the adjusted exports as they came, if the manifest lists them, by a second pass over each.
 func (o OwnLayout) Write(ctx context.Context, to Destination) error {
 	writers := map[string]func(io.Writer) error{
-		folder.OwnSeriesFile: func(w io.Writer) error {
-			return rewrite(ctx, w, o, folder.SeriesRole, o.Exports.Series, seriesToExDay(o.Night))
+		folder.OwnLayoutFile(folder.SeriesRole, ""): func(w io.Writer) error {
+			return rewrite(ctx, w, o.Night.ExDay, o.Exports.Table(folder.SeriesRole).Reader, o.Exports.Series, seriesToExDay(o.Night))
 		},
-		folder.OwnPositionsFile: func(w io.Writer) error {
-			return rewrite(ctx, w, o, folder.PositionsRole, o.Exports.Positions, positionToExDay(o.Night))
-		},
+	}
+	for _, f := range o.Exports.PositionFiles {
+		writers[folder.OwnLayoutFile(folder.PositionsRole, f.Book)] = func(w io.Writer) error {
+			return rewrite(ctx, w, o.Night.ExDay, f.Table.Reader, f.File, positionToExDay(o.Night))
+		}
 	}
 	names := o.Manifest.OwnLayoutFiles()
 	faults := make([]error, len(names))
@@ -72,11 +78,10 @@ func (o OwnLayout) Write(ctx context.Context, to Destination) error {
 }
 
 // rewrite gives each row of an export the changes that it has in the canonical file.
-func rewrite[T read.Item](ctx context.Context, out io.Writer, o OwnLayout, role folder.Role, file read.File[T], toExDay toExDay[T]) error {
-	exDay := o.Night.ExDay
+func rewrite[T read.Item](ctx context.Context, out io.Writer, exDay calendar.Day, r *table.Reader, file read.File[T], toExDay toExDay[T]) error {
 	named := file.Named
 	rows := adjusted[T]{toExDay: toExDay}
-	err := ownlayout.Write(ctx, out, o.Exports.Table(role).Reader, exDay, func(row *table.Row) (stays bool, err error) {
+	err := ownlayout.Write(ctx, out, r, exDay, func(row *table.Row) (stays bool, err error) {
 		setBusinessDate(row, exDay)
 		if len(named) == 0 || named[0].Line() != row.Line {
 			return true, nil

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"slices"
 	"strings"
 
 	"rfactor/pipeline/internal/input/field"
@@ -12,17 +11,20 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// Limits returns a line for the summary if the positions' own layout has no place for a change.
+// Limits returns a line for the summary for each position file whose own layout has no place for a change.
 // The series need none, since they must have a version and a size.
 func (o OwnLayout) Limits() string {
-	if !slices.Contains(o.Manifest.OwnLayoutFiles(), folder.OwnPositionsFile) {
+	if !o.Manifest.OwnLayout {
 		return ""
 	}
-	lacking := unshown(o.Night, o.Exports.Positions)
-	if len(lacking) == 0 {
-		return ""
+	var lines strings.Builder
+	for _, f := range o.Exports.PositionFiles {
+		if lacking := unshown(o.Night, f.File); len(lacking) > 0 {
+			name := folder.OwnLayoutFile(folder.PositionsRole, f.Book)
+			lines.WriteString(name + " has no column for the new " + strings.Join(lacking, " and ") + ": see " + folder.AdjustmentsFile + ".\n")
+		}
 	}
-	return folder.OwnPositionsFile + " has no column for the new " + strings.Join(lacking, " and ") + ": see " + folder.AdjustmentsFile + ".\n"
+	return lines.String()
 }
 
 func unshown(n *night.Night, file read.File[night.Position]) (lacking []string) {

@@ -23,6 +23,8 @@ import (
 // Guide is all that is said of how to read a command's tables. The zero Guide says nothing.
 type Guide struct {
 	Layouts []*layout.Layout
+	// BookLayouts are those that a night sealed for its books, by name. Each serves its own book alone.
+	BookLayouts map[string]*layout.Layout
 	// Rules are those of the run folder that the tables are from. IsSealed says that they are from one, and so raise no new doubt.
 	Rules    format.Rules
 	IsSealed bool
@@ -30,6 +32,14 @@ type Guide struct {
 	hints      Hints
 	amendments propose.Amendments
 	codes      productcode.Map
+}
+
+// ForBook returns the guide for one book. Without a sealed layout of its own, that is the guide of any table.
+func (g Guide) ForBook(name string) Guide {
+	if l := g.BookLayouts[name]; l != nil {
+		g.Layouts = []*layout.Layout{l}
+	}
+	return g
 }
 
 // Table is an open table.

@@ -14,12 +14,10 @@ import (
 
 // earlierExDays returns the ex-days of the runs that a series file has been through.
 // They matter only to a position file with carried columns.
-func earlierExDays(ctx context.Context, series, positions *intake.Table) ([]calendar.Day, error) {
-	if series == nil || positions == nil {
-		return nil, nil
-	}
+func earlierExDays(ctx context.Context, series *intake.Table, positions []*PositionFile) ([]calendar.Day, error) {
 	isCarried := func(c table.Column) bool { return c.Field == field.Unknown }
-	if !series.Has(field.AdjustedFor) || !slices.ContainsFunc(positions.Columns, isCarried) {
+	carries := func(f *PositionFile) bool { return f.Table != nil && slices.ContainsFunc(f.Table.Columns, isCarried) }
+	if series == nil || !series.Has(field.AdjustedFor) || !slices.ContainsFunc(positions, carries) {
 		return nil, nil
 	}
 	var days []calendar.Day

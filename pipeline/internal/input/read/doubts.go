@@ -8,7 +8,6 @@ import (
 	"rfactor/pipeline/internal/input/propose/doubt"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
@@ -35,7 +34,16 @@ func (p *Pass) reviewOtherSheets(ctx context.Context, t *intake.Table) error {
 
 // ReviewPositions raises the doubts that show only once the night is worked out. A refused product has no outcome.
 func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome, notes *night.Notes) error {
-	t := e.Table(folder.PositionsRole)
+	for _, f := range e.PositionFiles {
+		if err := f.review(ctx, outcomes, e.scope.Pass(notes)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *PositionFile) review(ctx context.Context, outcomes []*night.Outcome, pass *Pass) error {
+	t := f.Table
 	if t == nil || t.Proposal == nil && t.Guide().IsSealed {
 		return nil
 	}
@@ -43,7 +51,7 @@ func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome
 	for _, o := range outcomes {
 		outcomeOf[o.Product] = o
 	}
-	rows := e.Positions.rows(func(p *night.Position) doubt.Row {
+	rows := f.rows(func(p *night.Position) doubt.Row {
 		row := positionFacts(p)
 		if o := outcomeOf[p.Product()]; o != nil && o.IsLive(p) && len(o.Matches[p.Number].Series) > 0 {
 			r := o.Revisions[o.Matches[p.Number].Series[0].Number]
@@ -55,7 +63,6 @@ func (e *Exports) ReviewPositions(ctx context.Context, outcomes []*night.Outcome
 		}
 		return row
 	})
-	pass := e.scope.Pass(notes)
 	if t.Proposal == nil {
 		pass.raise(t, doubt.ReviewNames(pass.subject(t, rows)))
 		return nil

@@ -7,6 +7,7 @@ import (
 	"context"
 	"maps"
 	"os"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -22,8 +23,10 @@ import (
 type Inputs struct {
 	// Sources has an entry for each export that was given. It is nil if the file is missing.
 	Sources map[folder.Role]*source.Source
-	Guide   intake.Guide
-	Writes  Writes
+	// Books take the place of the source for positions.
+	Books  []folder.BookSource
+	Guide  intake.Guide
+	Writes Writes
 	// Spool, if set, gives a working file for the rows that pass through.
 	Spool func() (*os.File, error)
 	// Progress, if set, hears the percentage that has been read. Calls may overlap.
@@ -36,10 +39,12 @@ type Writes struct{ Bookings, OwnLayout bool }
 // Exports are a night's exports, read.
 type Exports struct {
 	// Codes are the agenda's, and the flex codes that the series file gives.
-	Codes     night.Codes
-	Series    File[night.Series]
-	Positions File[night.Position]
-	Orders    Orders
+	Codes  night.Codes
+	Series File[night.Series]
+	// Positions pools the rows of PositionFiles. On a night with books it has no Header and no Rest.
+	Positions     File[night.Position]
+	PositionFiles []*PositionFile
+	Orders        Orders
 	// Closes is nil without a price file.
 	Closes *night.Closes
 	// Books leave out the products with a refused row, whose later faults would only be echoes.
@@ -55,13 +60,17 @@ type Exports struct {
 // Table is an export, open.
 type Table struct {
 	Role folder.Role
+	// Book is the name that --book gave it.
+	Book string
 	*intake.Table
 }
 
-// Table returns the export with a role, or nil.
-func (e *Exports) Table(role folder.Role) *intake.Table {
+// Table returns the export with a role, or nil. A book's is in its PositionFile.
+func (e *Exports) Table(role folder.Role) *intake.Table { return e.tableOf(role, "") }
+
+func (e *Exports) tableOf(role folder.Role, book string) *intake.Table {
 	for _, t := range e.Tables {
-		if t.Role == role {
+		if t.Role == role && t.Book == book {
 			return t.Table
 		}
 	}
@@ -94,7 +103,10 @@ func (e *Exports) held() map[*night.Product]night.Holdings {
 
 // export is one input on its way through.
 type export struct {
-	role   folder.Role
+	role folder.Role
+	book string
+	// source is nil if the file was not given, or is missing.
+	source *source.Source
 	schema layout.Schema
 	read   func(context.Context, *Pass, *intake.Table) error
 
@@ -114,9 +126,8 @@ func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Note
 	}
 	var deliveries Deliveries
 	var fairValues FairValues
-	given, err := got.open(ctx, in, notes, []*export{
-		{role: folder.SeriesRole, schema: layout.Series, read: into(&got.Series, (*Pass).Series)},
-		{role: folder.PositionsRole, schema: book, read: into(&got.Positions, (*Pass).Positions)},
+	series := in.withSources([]*export{{role: folder.SeriesRole, schema: layout.Series, read: into(&got.Series, (*Pass).Series)}})
+	others := in.withSources([]*export{
 		{role: folder.PricesRole, schema: layout.Prices, read: func(ctx context.Context, p *Pass, t *intake.Table) (err error) {
 			got.Closes, err = p.Closes(ctx, t, sharesOf(agenda))
 			return err
@@ -125,9 +136,11 @@ func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Note
 		{role: folder.DeliveryRole, schema: layout.Delivery, read: into(&deliveries, (*Pass).Deliveries)},
 		{role: folder.FairValuesRole, schema: layout.FairValues, read: into(&fairValues, (*Pass).FairValues)},
 	})
+	given, err := got.open(ctx, in, notes, slices.Concat(series, got.positionExports(in, book), others))
 	if err != nil {
 		return nil, err
 	}
+	got.framePositions(book)
 	if err := got.setScope(ctx, agenda, in, notes); err != nil {
 		return nil, err
 	}
@@ -137,14 +150,18 @@ func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Note
 		return nil, err
 	}
 
-	got.Whole = len(given) == len(in.Sources)
+	got.Whole = len(given) == len(in.Sources)+len(in.Books)
 	for _, e := range given {
 		notes.Merge(e.notes)
 		got.Whole = got.Whole && e.table != nil && e.pass.Whole()
 	}
 	if got.Whole {
-		countContracts(agenda, got.Series, got.Positions, notes)
+		for _, f := range got.PositionFiles {
+			countContracts(agenda, got.Series, f.File, notes)
+		}
+		warnOfCopiedBooks(got.PositionFiles, notes)
 	}
+	got.Positions = pool(got.PositionFiles)
 	if !hasSeries {
 		got.Series = seriesOf(got.Positions, notes)
 	}
@@ -170,23 +187,30 @@ func into[T result](kept *T, pass func(*Pass, context.Context, *intake.Table) (T
 	}
 }
 
+// withSources gives each export the source of its role.
+func (in Inputs) withSources(exports []*export) []*export {
+	for _, e := range exports {
+		e.source = in.Sources[e.role]
+	}
+	return exports
+}
+
 // open checks the header of each file that is there.
 func (e *Exports) open(ctx context.Context, in Inputs, notes *night.Notes, all []*export) (given []*export, err error) {
 	var opened []*intake.Table
 	for _, one := range all {
-		src := in.Sources[one.role]
-		if src == nil {
+		if one.source == nil {
 			continue
 		}
 		given = append(given, one)
 		one.notes = notes.Fork()
-		one.table, err = in.Guide.Open(ctx, src, one.schema)
+		one.table, err = in.Guide.ForBook(one.book).Open(ctx, one.source, one.schema)
 		if failure := one.notes.Problems.Collect(err); failure != nil {
 			return nil, failure
 		}
 		if one.table != nil {
 			opened = append(opened, one.table)
-			e.Tables = append(e.Tables, Table{one.role, one.table})
+			e.Tables = append(e.Tables, Table{one.role, one.book, one.table})
 		}
 	}
 	if len(opened) < len(given) {
@@ -208,7 +232,7 @@ func (e *Exports) setScope(ctx context.Context, agenda *night.Agenda, in Inputs,
 		return err
 	}
 	e.scope = Scope{Codes: e.Codes, Day: agenda.Date, DayIs: "the last cum day", ExDay: agenda.ExDay, Spool: in.Spool, Writes: in.Writes}
-	e.scope.earlierExDays, err = earlierExDays(ctx, series, e.Table(folder.PositionsRole))
+	e.scope.earlierExDays, err = earlierExDays(ctx, series, e.PositionFiles)
 	return err
 }
 
@@ -227,7 +251,11 @@ func (in Inputs) trackProgress() (stop func()) {
 	var tracked []*source.Source
 	var total int64
 	var done atomic.Int64
-	for src := range maps.Values(in.Sources) {
+	sources := slices.Collect(maps.Values(in.Sources))
+	for _, book := range in.Books {
+		sources = append(sources, book.Source)
+	}
+	for _, src := range sources {
 		if src == nil || in.Progress == nil {
 			continue
 		}

@@ -16,7 +16,9 @@ type Item interface{ night.Series | night.Position }
 // File is an export that is written again. Its Header is nil if it was not given.
 type File[T Item] struct {
 	Header *table.Header
-	Rows   int
+	// Frame sets a book's rows into positions.csv. It is nil in any other file.
+	Frame *table.Frame
+	Rows  int
 	// NonDerivatives counts the shares, cash, bonds and the like among them.
 	NonDerivatives int
 	// NotOurs counts those that do not meet the layout's only.
@@ -34,6 +36,14 @@ type File[T Item] struct {
 
 func newFile[T Item](header *table.Header) File[T] {
 	return File[T]{Header: header, byProduct: map[*night.Product][]*T{}, refused: map[*night.Product]bool{}}
+}
+
+// Names returns the header to write.
+func (f *File[T]) Names() []string {
+	if f.Frame != nil {
+		return f.Frame.Names
+	}
+	return f.Header.Names()
 }
 
 func (f *File[T]) add(p *night.Product, row *Row[T]) {

@@ -34,6 +34,8 @@ type Scope struct {
 	// OwnOutput says that the table is a run's result, whose series cells may keep a firm's codes.
 	OwnOutput bool
 	Writes    Writes
+	// Book is the name of the book that the table's positions are in.
+	Book string
 
 	earlierExDays []calendar.Day
 }
@@ -48,6 +50,7 @@ type Pass struct {
 	reportDate        string
 	refusedReportDate bool
 	sorter            *triage.Sorter
+	frame             *table.Frame
 }
 
 // Pass starts a read, whose faults and warnings go to notes.
@@ -102,17 +105,19 @@ type itemReader[T Item] interface {
 func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReader[T]) (File[T], error) {
 	p.Begin(r)
 	file := newFile[T](r.Header)
+	file.Frame = p.frame
 	spool, rest, err := p.openRest()
 	if err != nil {
 		return file, err
 	}
 	surveyor := survey.New(r.Header, p.ExDay)
+	surveyor.Book = p.Book
 	err = r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
 		file.Rows++
 		if row.Kind == table.NotOurs {
 			file.NotOurs++
 			surveyor.CountOther()
-			return rest.Write(row.Cells)
+			return rest.Write(file.Frame.Fit(row.Cells))
 		}
 		if p.checkDay(row) {
 			surveyor.Dated = true
@@ -123,13 +128,13 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 			p.sorter.WarnOfUnreadOption(row)
 			surveyor.CountOther()
 			row.ReportAmbiguous(&p.notes.Problems)
-			return rest.Write(row.Cells)
+			return rest.Write(file.Frame.Fit(row.Cells))
 		}
 		listing, named := p.listing(row)
 		surveyor.See(row, named)
 		if !named {
 			p.sorter.Carry(row)
-			return rest.Write(row.Cells)
+			return rest.Write(file.Frame.Fit(row.Cells))
 		}
 		p.CheckSeriesCells(row, listing)
 		items.check(row, listing)

@@ -21,7 +21,7 @@ func (p *Pass) Positions(ctx context.Context, r *intake.Table) (File[night.Posit
 		p.notes.Problems.Add(fault)
 		return File[night.Position]{}, nil
 	}
-	file, err := scan(ctx, p, r, &positionReader{})
+	file, err := scan(ctx, p, r, &positionReader{book: p.Book})
 	if err != nil {
 		return file, err
 	}
@@ -39,6 +39,7 @@ func (p *Pass) Positions(ctx context.Context, r *intake.Table) (File[night.Posit
 }
 
 type positionReader struct {
+	book    string
 	classes night.Classes
 	// long and short are those of the row that was checked last.
 	long, short int64
@@ -63,6 +64,7 @@ func (r *positionReader) item(row *table.Row, l night.Listing, from night.Origin
 	position := r.classes.Position(contract)
 	position.Origin = from
 	position.Account = row.Get(field.Account)
+	position.Book = r.book
 	position.Long, position.Short = r.long, r.short
 	return position
 }

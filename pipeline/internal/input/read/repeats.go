@@ -79,8 +79,10 @@ func repeats(rows []*Row[night.Position], copies int) bool {
 		return false
 	}
 	part := len(rows) / copies
-	return slices.EqualFunc(rows[part:], rows[:len(rows)-part], func(a, b *Row[night.Position]) bool { return a.Compare(b.Held) == 0 })
+	return slices.EqualFunc(rows[part:], rows[:len(rows)-part], sameRow)
 }
+
+func sameRow(a, b *Row[night.Position]) bool { return a.Compare(b.Held) == 0 }
 
 // secondCopy returns the line at which the first rows start again, if the file is copies of them and they are not all equal. Otherwise it is zero.
 func secondCopy(ctx context.Context, t *intake.Table, rows int) (line int, err error) {

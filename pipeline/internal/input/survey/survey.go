@@ -98,7 +98,7 @@ func (s *Surveyor) sighting(row *table.Row, named bool) *night.Sighting {
 	if s.column == nil {
 		s.column = new(row.Place(field.Product).With(""))
 	}
-	s.last = &night.Sighting{Code: code, Named: named, Column: s.column, Line: row.Line}
+	s.last = &night.Sighting{Code: code, Book: s.Book, Named: named, Column: s.column, Line: row.Line}
 	if u := row.Underlying; u != nil {
 		s.last.SharePrice, _ = value.Number(strings.Clone(u.Price), value.Point) // Without a price the controls go by others.
 		s.last.Currency = strings.Clone(u.Currency)

@@ -36,7 +36,7 @@ type subject struct {
 	*night.Applied
 	night.Surveys
 	baskets []night.EarlierBasket
-	// otherSeries and otherPositions are the codes that no action names, in order.
+	// otherSeries and otherPositions are the codes that no action names, in order. A code stands once for each book that has it.
 	otherSeries, otherPositions []*night.Sighting
 }
 
@@ -92,6 +92,10 @@ func (f finding) record(code warning.Code, action string, notes *night.Notes) ni
 }
 
 func unnamed(survey night.Survey) []*night.Sighting {
-	all := slices.SortedFunc(maps.Values(survey.Codes), func(a, b *night.Sighting) int { return strings.Compare(a.Code, b.Code) })
+	var all []*night.Sighting
+	for _, file := range survey.Files() {
+		all = slices.AppendSeq(all, maps.Values(file.Codes))
+	}
+	slices.SortStableFunc(all, func(a, b *night.Sighting) int { return strings.Compare(a.Code, b.Code) })
 	return slices.DeleteFunc(all, func(s *night.Sighting) bool { return s.Named || !s.Open })
 }

@@ -19,11 +19,26 @@ func checkHasPositions(s subject) []finding {
 	switch {
 	case !s.Positions.Given:
 		return notChecked(noPositionFile)
+	case s.Positions.Books != nil:
+		return checkBooksHaveRows(s.Positions)
 	case s.Positions.Rows == 0:
 		return []finding{suspect("", problem.In("--positions"), "the position file has a header and no rows",
 			"check that the export ran to its end, or leave --positions out if the book is empty")}
 	}
 	return passed("the position file has " + problem.Count(s.Positions.Rows, "row"))
+}
+
+func checkBooksHaveRows(positions night.Survey) (findings []finding) {
+	for _, b := range positions.Books {
+		if b.Rows == 0 {
+			findings = append(findings, suspect("", problem.In("--book").With(b.Book), "the book "+b.Book+" has a header and no rows",
+				"check that the export ran to its end, or leave the book out if it is empty"))
+		}
+	}
+	if findings == nil {
+		return passed("every book has rows, with " + problem.Count(positions.Rows, "row") + " in all")
+	}
+	return findings
 }
 
 // checkMissed looks for positions under the firm's own code for a named product:
@@ -66,14 +81,15 @@ func (s subject) mayStandFor(other *night.Sighting, o *night.Outcome) bool {
 	if other.Code[0] != o.Code[0] && !strings.Contains(other.Code, o.Code) {
 		return false
 	}
-	if o.SeriesFromPositions && len(o.Positions) == 0 {
+	// Each book has its own codes, so Eurex's code in one book says nothing of another.
+	isHeld := slices.ContainsFunc(o.Positions, func(p *night.Position) bool { return p.Book == other.Book })
+	if o.SeriesFromPositions && !isHeld {
 		return standsInFor(other, o)
 	}
 	// Beside a file of the named products alone, such a code is most likely another of Eurex's.
 	if s.Series.Others == 0 && eurexLike.MatchString(other.Code) && (!o.IsOption() || len(other.Keys) < 2) {
 		return false
 	}
-	isHeld := len(o.Positions) > 0
 	if !o.IsOption() {
 		return !isHeld && resemblesFuture(other.Code, o.Code) && fitSeries(other.Keys, o)
 	}

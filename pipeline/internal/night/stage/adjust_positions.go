@@ -79,7 +79,7 @@ func sameResult(a, b *night.Revision, live bool) bool {
 // checkPrice lets a book without a series file do without prices, unless a close-out rests on them.
 func checkPrice(m night.Move, seriesFromPositions bool, notes *night.Notes) {
 	if m.LacksPrice() && (!seriesFromPositions || m.To.IsClosed()) {
-		what := fmt.Sprintf("the settlement price is missing, and the figures of the position on line %d rest on it", m.Line())
+		what := fmt.Sprintf("the settlement price is missing, and the figures of the position on %s rest on it", m.Where())
 		notes.Refuse(m.To.Place(night.PriceFact), what, "fill it in")
 	}
 }

@@ -71,7 +71,7 @@ func (h *heldISIN) check(p *night.Position, found string, series []*night.Series
 	}
 	listed := h.of(&series[0].Contract)
 	expected := cmp.Or(listed, h.old)
-	what := fmt.Sprintf("the position on line %d has the %s %s, where %s is expected", p.Line(), h.fact, found, expected)
+	what := fmt.Sprintf("the position on %s has the %s %s, where %s is expected", p.Where(), h.fact, found, expected)
 	switch {
 	case listed == "" && h.mayDiffer(p.Product(), found):
 	case expected == "" && h.next != "":

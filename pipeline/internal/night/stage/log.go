@@ -78,7 +78,7 @@ func (l Log) tables(tables []read.Table) {
 				known = append(known, c.Field.String()+"="+c.Header)
 			}
 		}
-		l.Zap().Debug("file read", zap.String("role", string(t.Role)), zap.String("layout", t.LayoutName()),
+		l.Zap().Debug("file read", zap.String("role", t.Role.Stem(t.Book)), zap.String("layout", t.LayoutName()),
 			zap.String("delimiter", strconv.QuoteRune(rune(t.Grid.Delimiter))), zap.Int("header_line", t.HeaderLine()),
 			zap.Strings("known", known), zap.Strings("carried", carried))
 	}

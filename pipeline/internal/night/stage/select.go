@@ -87,8 +87,8 @@ func matchPositions(b *night.Book, notes *night.Notes) []*night.Match {
 		}
 	}
 	if len(stale) > 0 {
-		what := fmt.Sprintf("%s on no series and with an expiry before the business date, the first on line %d",
-			problem.Count(len(stale), "position"), stale[0].Line())
+		what := fmt.Sprintf("%s on no series and with an expiry before the business date, the first on %s",
+			problem.Count(len(stale), "position"), stale[0].Where())
 		notes.WarnOf(b.Product, warning.LongExpired, what, "such rows are not adjusted, so check their expiries")
 	}
 	return matches

@@ -21,14 +21,17 @@ var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
 // Export is a table that a run is given.
 type Export struct {
 	Role folder.Role
+	// Book is the name that --book gave it.
+	Book string
 	Path string
 }
 
 // Copies are the inputs as the run folder holds them.
 type Copies struct {
 	Inputs []folder.Input
-	// Sources has an entry for each export. It is nil if the file is missing.
+	// Sources has an entry for each export but the books. It is nil if the file is missing.
 	Sources map[folder.Role]*source.Source
+	Books   []folder.BookSource
 	// Bytes is the size of the exports.
 	Bytes int64
 }
@@ -57,13 +60,18 @@ func Snapshot(ctx context.Context, draft *folder.Draft, actions []*action.Action
 	}
 	_ = group.Wait() // The errors are in faults, in a fixed order.
 	for i, src := range sources {
-		role := exports[i].Role
-		copies.Sources[role] = src
+		role, book := exports[i].Role, exports[i].Book
+		if book == "" {
+			copies.Sources[role] = src
+		} else {
+			copies.Books = append(copies.Books, folder.BookSource{Name: book, Source: src})
+		}
 		if src != nil {
 			copies.Bytes += src.Size
-			copies.Inputs = append(copies.Inputs, folder.Input{Role: role, File: src.File.Archived, SHA256: draft.Sum(src.File.Archived)})
+			copies.Inputs = append(copies.Inputs, folder.Input{Role: role, Book: book, File: src.File.Archived, SHA256: draft.Sum(src.File.Archived)})
 		}
 	}
+	refuseSharedFiles(exports, notes)
 	return copies, notes.Problems.Collect(faults...)
 }
 
@@ -73,7 +81,7 @@ func copyExport(ctx context.Context, draft *folder.Draft, e Export) (*source.Sou
 		return nil, err
 	}
 	defer stream.Close()
-	name := path.Join(folder.InputsFolder, string(e.Role)+stream.Extension())
+	name := path.Join(folder.InputsFolder, e.Role.Stem(e.Book)+stream.Extension())
 	if err := draft.Write(name, stream.CopyTo); err != nil {
 		return nil, err
 	}
@@ -87,12 +95,12 @@ func SealLayouts(draft *folder.Draft, tables []read.Table) (sealed []folder.Layo
 		if t.Proposal != nil {
 			text = t.Layout.Text(layout.Notes{Heading: []string{"Proposed by rfactor, since no layout was given for the " + string(t.Role) + "."}})
 		}
-		name := path.Join(folder.LayoutsFolder, string(t.Role)+".yaml")
+		name := path.Join(folder.LayoutsFolder, t.Role.Stem(t.Book)+".yaml")
 		if err := draft.WriteBytes(name, text); err != nil {
 			return nil, err
 		}
 		sealed = append(sealed, folder.Layout{
-			For: t.Role, File: name, SHA256: draft.Sum(name), IsProposed: t.Proposal != nil, IsEurexs: t.Grid.IsSettlementFile || t.Source.SeriesReport(),
+			For: t.Role, Book: t.Book, File: name, SHA256: draft.Sum(name), IsProposed: t.Proposal != nil, IsEurexs: t.Grid.IsSettlementFile || t.Source.SeriesReport(),
 		})
 	}
 	return sealed, nil

@@ -22,23 +22,40 @@ func (t *text) action(a *night.Priced) {
 	t.line(1, a.Method.Basis().Working...)
 }
 
-// InputLines are lines of an archived input, by number.
-type InputLines struct {
-	File string
-	Text map[int]string
+// InputLines are lines of the archived inputs, by file and number.
+type InputLines map[string]map[int]string
+
+// Want adds a row's line, with no text yet.
+func (in InputLines) Want(row night.Origin) {
+	file := fileOf(row)
+	if in[file] == nil {
+		in[file] = map[int]string{}
+	}
+	in[file][row.Line()] = ""
 }
 
-func (in InputLines) quote(line int) string {
-	return fmt.Sprintf("%s, line %d: %s", in.File, line, in.Text[line])
+func (in InputLines) quote(row night.Origin) string {
+	file := fileOf(row)
+	return fmt.Sprintf("%s, line %d: %s", file, row.Line(), in[file][row.Line()])
+}
+
+func fileOf(row night.Origin) string { return row.Place(night.ProductFact).File.Archived }
+
+func positionName(p *night.Position) string {
+	name := strings.TrimSpace("Position " + p.Account)
+	if p.Book != "" {
+		name += " in the book " + p.Book
+	}
+	return name
 }
 
 // Extract is some of a product's series and positions, with their input lines.
 type Extract struct {
-	Action                     *night.Priced
-	Outcome                    *night.Outcome
-	Series                     []*night.Revision
-	Positions                  []*night.Position
-	SeriesLines, PositionLines InputLines
+	Action    *night.Priced
+	Outcome   *night.Outcome
+	Series    []*night.Revision
+	Positions []*night.Position
+	Lines     InputLines
 }
 
 // paper is a text that quotes input lines.
@@ -74,7 +91,7 @@ func Working(e Extract) string {
 
 func (t *paper) series(r *night.Revision) {
 	t.line(0, "", fmt.Sprintf("Series %s %s", r.Code, r.Key))
-	t.line(1, t.SeriesLines.quote(r.Line()))
+	t.line(1, t.Lines.quote(r))
 	switch {
 	case r.Expired:
 		t.line(1, fmt.Sprintf("left alone: it expires on %s, before the ex-day", r.Key.Expiry.LastDay()))
@@ -100,8 +117,8 @@ func (t *paper) recoded(p *night.Position) []string {
 
 func (t *paper) positions(positions []*night.Position) {
 	for _, p := range positions {
-		t.line(1, "", strings.TrimSpace("Position "+p.Account)+fmt.Sprintf(": long %d, short %d, net %d", p.Long, p.Short, p.Net()))
-		t.line(2, t.PositionLines.quote(p.Line()))
+		t.line(1, "", positionName(p)+fmt.Sprintf(": long %d, short %d, net %d", p.Long, p.Short, p.Net()))
+		t.line(2, t.Lines.quote(p))
 		to := t.Outcome.Destination(p)
 		if to == nil {
 			t.line(2, t.recoded(p)...)

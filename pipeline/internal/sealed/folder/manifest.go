@@ -38,8 +38,6 @@ const (
 	InputsFolder        = "inputs"
 	LayoutsFolder       = "layouts"
 	OwnLayoutFolder     = "own-layout"
-	OwnSeriesFile       = OwnLayoutFolder + "/" + SeriesFile
-	OwnPositionsFile    = OwnLayoutFolder + "/" + PositionsFile
 )
 
 // Role is what an input is for. It is also the name of its flag.
@@ -176,7 +174,7 @@ func (m Manifest) ActionFiles() (names []string) {
 	return names
 }
 
-// SeriesSource returns the role of the input that the series come from.
+// SeriesSource returns the role of the inputs that the series come from.
 func (m Manifest) SeriesSource() Role {
 	if _, ok := m.Input(SeriesRole); ok {
 		return SeriesRole
@@ -228,11 +226,10 @@ func (m Manifest) Written() []string { return append(m.Results(), ReportFile, Ma
 
 // OwnLayoutFiles lists the adjusted exports in their own layout, which are no part of Written.
 func (m Manifest) OwnLayoutFiles() (names []string) {
-	if _, ok := m.Input(SeriesRole); ok && m.OwnLayout {
-		names = append(names, OwnSeriesFile)
-	}
-	if _, ok := m.Input(PositionsRole); ok && m.OwnLayout {
-		names = append(names, OwnPositionsFile)
+	for _, in := range m.Inputs {
+		if m.OwnLayout && (in.Role == SeriesRole || in.Role == PositionsRole) {
+			names = append(names, OwnLayoutFile(in.Role, in.Book))
+		}
 	}
 	return names
 }

@@ -11,10 +11,13 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// Exports opens the folder's copies of the exports, until the folder is closed.
+// Exports opens the folder's copies of the exports but the books, until the folder is closed.
 func (f *Folder) Exports() (map[Role]*source.Source, error) {
 	sources := map[Role]*source.Source{}
 	for _, input := range f.Manifest.Inputs {
+		if input.Book != "" {
+			continue
+		}
 		if input.Role == ActionRole || sources[input.Role] != nil {
 			continue
 		}
@@ -36,12 +39,17 @@ func (f *Folder) Guide(ctx context.Context) (intake.Guide, error) {
 	}
 	g.Rules = f.Manifest.Rules()
 	g.IsSealed = true
+	g.BookLayouts = map[string]*layout.Layout{}
 	for _, sealed := range f.Manifest.Layouts {
 		l, err := f.layout(ctx, sealed)
 		if err != nil {
 			return g, err
 		}
-		g.Layouts = append(g.Layouts, l)
+		if sealed.Book == "" {
+			g.Layouts = append(g.Layouts, l)
+		} else {
+			g.BookLayouts[sealed.Book] = l
+		}
 	}
 	return g, nil
 }
@@ -79,6 +87,11 @@ var exportResults = map[string]layout.Schema{SeriesFile: layout.Series, Position
 
 // OpenResult opens a source as the folder's result of that name.
 func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source) (*table.Reader, error) {
+	return f.openResult(ctx, name, src, "")
+}
+
+// openResult reads the rows of one book, or with an empty book all rows. Across books only our own headers have a meaning.
+func (f *Folder) openResult(ctx context.Context, name string, src *source.Source, book string) (*table.Reader, error) {
 	schema, isOfExport := exportResults[name]
 	if !isOfExport {
 		schema = layout.Report
@@ -95,7 +108,7 @@ func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source
 	}
 	l := layout.OwnNames(schema, grid.Headers)
 	for _, sealed := range f.Manifest.Layouts {
-		if string(sealed.For) != schema.Kind {
+		if string(sealed.For) != schema.Kind || sealed.Book != book {
 			continue
 		}
 		ofExport, err := f.layout(ctx, sealed)
@@ -103,6 +116,9 @@ func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source
 			return nil, err
 		}
 		l = ofExport.OfResult(schema, grid.Headers)
+	}
+	if book != "" {
+		l.Only = append(l.Only, onlyBook(book))
 	}
 	return table.Open(ctx, grid, schema, l)
 }

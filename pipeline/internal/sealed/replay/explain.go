@@ -64,34 +64,38 @@ func extractOf(ctx context.Context, f *folder.Folder, c stage.Computed, listing 
 		return e, problem.In(f.Path).Problem("no series or position of "+q.Product+" fits --expiry, --strike and --account",
 			"leave some out to see what there is")
 	}
-	e.SeriesLines, err = inputLines(ctx, c.Exports.Table(f.Manifest.SeriesSource()), e.Series)
-	if err != nil {
-		return e, err
+	e.Lines = report.InputLines{}
+	for _, r := range e.Series {
+		e.Lines.Want(r)
 	}
-	e.PositionLines, err = inputLines(ctx, c.Exports.Table(folder.PositionsRole), e.Positions)
-	return e, err
+	for _, p := range e.Positions {
+		e.Lines.Want(p)
+	}
+	for _, t := range c.Exports.Tables {
+		if err := fillLines(ctx, t.Table, e.Lines[t.Source.File.Archived]); err != nil {
+			return e, err
+		}
+	}
+	return e, nil
 }
 
-func inputLines[T night.Origin](ctx context.Context, t *intake.Table, rows []T) (report.InputLines, error) {
-	if len(rows) == 0 {
-		return report.InputLines{}, nil
-	}
-	in := report.InputLines{File: t.Source.File.Archived, Text: map[int]string{}}
-	for _, row := range rows {
-		in.Text[row.Line()] = ""
+// fillLines gives each wanted line of a table its text.
+func fillLines(ctx context.Context, t *intake.Table, wanted map[int]string) error {
+	if len(wanted) == 0 {
+		return nil
 	}
 	lines := t.Source.Lines(ctx)
-	for left := len(in.Text); left > 0; {
+	for left := len(wanted); left > 0; {
 		line, err := lines.Next()
 		if err != nil {
-			return in, err
+			return err
 		}
-		if _, wanted := in.Text[lines.Number]; wanted {
-			in.Text[lines.Number] = strings.Clone(line)
+		if _, isWanted := wanted[lines.Number]; isWanted {
+			wanted[lines.Number] = strings.Clone(line)
 			left--
 		}
 	}
-	return in, nil
+	return nil
 }
 
 func explainUnnamed(ctx context.Context, f *folder.Folder, code string) (string, error) {

@@ -51,5 +51,9 @@ func compute(ctx context.Context, f *folder.Folder, draft *folder.Draft, notes *
 	if err != nil {
 		return stage.Computed{}, err
 	}
+	in.Books, err = f.Books()
+	if err != nil {
+		return stage.Computed{}, err
+	}
 	return stage.Compute(ctx, stage.Log{}, agenda, in, notes)
 }

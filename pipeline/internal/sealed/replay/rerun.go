@@ -82,7 +82,9 @@ func differences(done, tonight folder.Manifest) []string {
 	}
 	rest := slices.Clone(done.Inputs)
 	for _, in := range tonight.Inputs {
-		i := slices.IndexFunc(rest, func(old folder.Input) bool { return old.Role == in.Role && old.Action == in.Action })
+		i := slices.IndexFunc(rest, func(old folder.Input) bool {
+			return old.Role == in.Role && old.Action == in.Action && old.Book == in.Book
+		})
 		if i < 0 {
 			found = append(found, fmt.Sprintf("%s (%s) is new", describe(in), in.File))
 			continue
@@ -116,7 +118,7 @@ func otherLayouts(done folder.Manifest, tonight []*layout.Layout) (found []strin
 				sums = append(sums, folder.SumOfBytes(l.Origin.Bytes))
 			}
 		}
-		given := slices.IndexFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && !l.IsProposed })
+		given := slices.IndexFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.Book == in.Book && !l.IsProposed })
 		switch {
 		case given >= 0 && !slices.Contains(sums, done.Layouts[given].SHA256):
 			found = append(found, fmt.Sprintf("no --layout is the same as %s", done.Layouts[given].File))
@@ -138,7 +140,7 @@ func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Expor
 		if err != nil {
 			return nil, err
 		}
-		inputs = append(inputs, folder.Input{Role: e.Role, File: source.Name(e.Path), SHA256: sum})
+		inputs = append(inputs, folder.Input{Role: e.Role, Book: e.Book, File: source.Name(e.Path), SHA256: sum})
 	}
 	return inputs, nil
 }
@@ -146,6 +148,9 @@ func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Expor
 func describe(in folder.Input) string {
 	if in.Role == folder.ActionRole {
 		return "the action " + in.Action
+	}
+	if in.Book != "" {
+		return "--book " + in.Book
 	}
 	return "--" + string(in.Role)
 }
