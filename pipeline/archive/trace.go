@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/sealed/replay"
 )
 
@@ -49,6 +51,7 @@ type traceRow struct {
 	Short           string `csv:"short"             json:"short"`
 	Amount          string `csv:"amount"            json:"amount"`
 	Note            string `csv:"note"              json:"note"`
+	Book            string `csv:"book"              json:"book,omitempty"`
 }
 
 type traceCounts struct {
@@ -83,6 +86,9 @@ func Trace(ctx context.Context, w io.Writer, o TraceOptions) (nothing string, er
 	lineage.Link(treatments)
 	rows, chains := traceRows(treatments, q)
 	report := findings.Report[traceRow, traceCounts]{Findings: rows, Counts: traceCounts{len(c.nights), c.unread, chains, len(rows)}}
+	if !slices.ContainsFunc(rows, func(r traceRow) bool { return r.Book != "" }) {
+		report.Unused = []string{folder.BookColumn}
+	}
 	if len(rows) == 0 {
 		nothing = whyNothing(treatments, q, len(c.nights))
 	} else {
@@ -147,6 +153,7 @@ func rowsOf(s *lineage.Step, chain int, byAccount bool) (rows []traceRow) {
 	}
 	for _, h := range s.Holdings {
 		r.Account = h.Account
+		r.Book = h.Book
 		r.Long = h.Long
 		r.Short = h.Short
 		r.Amount = h.Amount

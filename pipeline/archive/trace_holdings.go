@@ -64,7 +64,7 @@ func (r *stepReader) readHeld(ctx context.Context) (positions []held, err error)
 		key := keyOf(c.Expiry, c.CallPut, c.OldStrike, c.OldVersion, c.Flex)
 		key.Style = c.ExerciseStyle
 		key.Settlement = c.SettlementType
-		positions = append(positions, held{lineage.Holding{Account: c.Account, Long: c.Long, Short: c.Short, Amount: c.Equalization}, c.Product, key, ""})
+		positions = append(positions, held{lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Equalization}, c.Product, key, ""})
 	}
 	if err != nil || !slices.Contains(r.Manifest.Figures(), folder.CloseOutsFile) {
 		return positions, err
@@ -72,7 +72,7 @@ func (r *stepReader) readHeld(ctx context.Context) (positions []held, err error)
 	closed, err := checkedRows[folder.CloseOut](ctx, r.Folder, folder.CloseOutsFile, keep)
 	for _, c := range closed {
 		key := keyOf(c.Expiry, c.CallPut, c.Strike, c.Version, c.Flex)
-		positions = append(positions, held{lineage.Holding{Account: c.Account, Long: c.Long, Short: c.Short, Amount: c.Amount}, c.Product, key, c.ContractSize})
+		positions = append(positions, held{lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Amount}, c.Product, key, c.ContractSize})
 	}
 	return positions, err
 }

@@ -127,7 +127,7 @@ func (r *stepReader) stepsOf(t *lineage.Treatment, o *night.Outcome) (steps []*l
 			continue
 		}
 		if s := bySeries[o.Matches[i].Series[0]]; s != nil {
-			s.Holdings = append(s.Holdings, lineage.Holding{Account: p.Account, Long: strconv.FormatInt(p.Long, 10), Short: strconv.FormatInt(p.Short, 10)})
+			s.Holdings = append(s.Holdings, lineage.Holding{Account: p.Account, Book: p.Book, Long: strconv.FormatInt(p.Long, 10), Short: strconv.FormatInt(p.Short, 10)})
 		}
 	}
 	return steps

@@ -77,6 +77,8 @@ type counts struct {
 
 // comparison gathers the findings of all files.
 type comparison struct {
+	// haveBooks says that both sides are run folders of nights with books.
+	haveBooks  bool
 	options    Options
 	tolerances map[string]decimal.Decimal
 	// unused are the columns in flags that no file has had so far.

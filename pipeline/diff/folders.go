@@ -28,6 +28,7 @@ func (c *comparison) compareFolders(ctx context.Context, pathA, pathB string) er
 		return err
 	}
 	defer b.Close()
+	c.haveBooks = a.Manifest.Books() != nil && b.Manifest.Books() != nil
 	c.compareManifests(a.Manifest, b.Manifest)
 	if err := c.compareProducts(ctx, a, b); err != nil {
 		return err

@@ -55,7 +55,7 @@ func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
 				col.tolerance = tolerance
 			}
 		}
-		inKey := isKey(file, col, shared)
+		inKey := isKey(file, col, shared) || (c.haveBooks && col.Name == folder.BookColumn)
 		if useGivenKey {
 			inKey = col.isAmong(c.options.Key, sides)
 		}

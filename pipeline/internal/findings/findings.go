@@ -26,6 +26,8 @@ type Report[Row, Counts comparable] struct {
 	Above, Below []string `json:"-"`
 	// InTable, if set, keeps out of the table the rows that those lines tell.
 	InTable func(Row) bool `json:"-"`
+	// Unused are the columns that CSV leaves out.
+	Unused []string `json:"-"`
 }
 
 // CheckFormat refuses a format that Write does not know.
@@ -40,7 +42,7 @@ func CheckFormat(format string) error {
 func (r Report[Row, Counts]) Write(w io.Writer, format string) error {
 	switch strings.ToLower(format) {
 	case "csv":
-		return cells.Encode(w, r.Findings)
+		return cells.EncodeEach(w, slices.Values(r.Findings), r.Unused...)
 	case "json":
 		r.Findings = append([]Row{}, r.Findings...)
 		encoder := json.NewEncoder(w)

@@ -45,7 +45,7 @@ type Step struct {
 }
 
 // Holding is an account's position in a series. Amount is what it receives.
-type Holding struct{ Account, Long, Short, Amount string }
+type Holding struct{ Account, Book, Long, Short, Amount string }
 
 // NewProduct returns the code that the series stands under afterwards, if that changes. A flex code stays.
 func (s *Step) NewProduct() string {
