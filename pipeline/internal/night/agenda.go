@@ -36,6 +36,9 @@ type Agenda struct {
 	Codes    Codes
 	// Baskets are the earlier ones that hold the share of a due action, or that one replaces.
 	Baskets []EarlierBasket
+	// Withheld are the night's other actions. WithheldCodes are their products, whose rows pass through unread.
+	Withheld      []Withheld
+	WithheldCodes []string
 }
 
 // Product is a product that a due action names.
@@ -69,6 +72,9 @@ func NewAgenda(date calendar.Day, actions []*action.Action) (*Agenda, error) {
 		for _, named := range slices.SortedFunc(slices.Values(a.Products), byCode) {
 			agenda.Products = append(agenda.Products, &Product{Product: named, Action: a, Number: len(agenda.Products)})
 		}
+	}
+	if len(actions) == 0 && date != "" {
+		agenda.ExDay = date.Next()
 	}
 	for _, p := range agenda.Products {
 		agenda.Codes.list(p, &problems)

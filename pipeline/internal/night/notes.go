@@ -11,7 +11,7 @@ import (
 type Notes struct {
 	Problems problem.List
 	Warnings warning.List
-	// Doubts counts those of the warnings that are about a proposed layout. A replay, which follows the sealed one, has none.
+	// Doubts counts those of the warnings that a replay does not raise again: about a proposed layout, or about other folders.
 	Doubts int
 	// Unsettled are the doubts that would refuse a night of today, in the replay of one that sealed no layouts.
 	Unsettled problem.List

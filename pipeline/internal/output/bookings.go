@@ -3,6 +3,7 @@ package output
 import (
 	"cmp"
 	"io"
+	"iter"
 	"slices"
 
 	"rfactor/pipeline/internal/input/cells"
@@ -20,10 +21,14 @@ const (
 	cashEntry  = "cash"
 )
 
-// writeBookings writes the entries that turn the old book into the new, by action, account and series.
-func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position], unused []string) error {
-	rows := slices.SortedFunc(slices.Values(file.Named), compareForBooking)
-	return cells.EncodeEach(out, func(yield func(folder.Booking) bool) {
+// WriteBookings writes the entries that turn the old book into the new, by action, account and series.
+func WriteBookings(out io.Writer, n *night.Night, exports *read.Exports, unused []string) error {
+	return cells.EncodeEach(out, allBookings(n, exports), unused...)
+}
+
+func allBookings(n *night.Night, exports *read.Exports) iter.Seq[folder.Booking] {
+	rows := slices.SortedFunc(slices.Values(exports.Positions.Named), compareForBooking)
+	return func(yield func(folder.Booking) bool) {
 		var held table.Row
 		for _, row := range rows {
 			row.Into(&held)
@@ -33,7 +38,7 @@ func writeBookings(out io.Writer, n *night.Night, file read.File[night.Position]
 				}
 			}
 		}
-	}, unused...)
+	}
 }
 
 func compareForBooking(a, b *read.Row[night.Position]) int {

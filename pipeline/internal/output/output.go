@@ -32,7 +32,8 @@ func Write(ctx context.Context, draft *folder.Draft, n *night.Night, exports *re
 		folder.DeletedOrdersFile: func(w io.Writer) error { return writeOrders(w, exports.Orders) },
 		folder.ControlsFile:      func(w io.Writer) error { return cells.EncodeAs(w, n.Controls, control) },
 		folder.CashFile:          func(w io.Writer) error { return cells.EncodeAs(w, n.CashByAccount(), accountCash, unused...) },
-		folder.BookingsFile:      func(w io.Writer) error { return writeBookings(w, n, exports.Positions, unused) },
+		folder.BookingsFile:      func(w io.Writer) error { return WriteBookings(w, n, exports, unused) },
+		folder.CorrectionsFile:   func(w io.Writer) error { return writeCorrections(ctx, w, n, exports, unused) },
 		folder.ReportFile:        func(w io.Writer) error { return report.HTML(w, n, m) },
 		folder.ManifestFile:      m.Write,
 	}

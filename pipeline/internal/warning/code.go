@@ -50,6 +50,7 @@ var (
 	UnreadColumn         = define("unread-column")
 	LayoutDrift          = define("layout-drift")
 	UnreadSeries         = define("unread-series")
+	LaterNight           = define("later-night")
 	RepeatedRows         = define("repeated-rows")
 	EstimatedSplit       = define("estimated-split")
 )

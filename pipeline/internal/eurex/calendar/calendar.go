@@ -51,6 +51,9 @@ func (d Day) IsExchangeDay() bool { return exchange.IsWorkday(d.Time()) }
 // LastCum returns the exchange day before an ex-day.
 func (d Day) LastCum() Day { return dayOf(exchange.WorkdaysFrom(d.Time(), -1)) }
 
+// Next returns the exchange day after.
+func (d Day) Next() Day { return dayOf(exchange.WorkdaysFrom(d.Time(), 1)) }
+
 // Expand puts the day into a path in place of {date} and {yyyymmdd}.
 func (d Day) Expand(path string) string {
 	return strings.NewReplacer("{date}", string(d), "{yyyymmdd}", strings.ReplaceAll(string(d), "-", "")).Replace(path)

@@ -33,6 +33,15 @@ type Inputs struct {
 	Progress func(percent int)
 }
 
+// countExports counts the missing ones too.
+func (in Inputs) countExports() int {
+	count := len(in.Sources) + len(in.Books)
+	if in.Sources[folder.PostedRole] != nil {
+		count--
+	}
+	return count
+}
+
 // Writes says which optional files a night has, since some columns matter only to those.
 type Writes struct{ Bookings, OwnLayout bool }
 
@@ -53,6 +62,8 @@ type Exports struct {
 	Whole bool
 	// Tables are the exports that could be opened, in the order of their roles. They last as long as their sources.
 	Tables []Table
+	// Posted are the entries of the night that this one corrects, or nil.
+	Posted *source.Source
 
 	scope Scope
 }
@@ -118,7 +129,7 @@ type export struct {
 // All reads the exports side by side, and notes their faults in a fixed order.
 // The error is a failure of the system.
 func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Notes) (*Exports, error) {
-	got := &Exports{Codes: agenda.Codes}
+	got := &Exports{Codes: agenda.Codes, Posted: in.Sources[folder.PostedRole]}
 	_, hasSeries := in.Sources[folder.SeriesRole]
 	book := layout.OwnBook
 	if hasSeries {
@@ -150,7 +161,7 @@ func All(ctx context.Context, agenda *night.Agenda, in Inputs, notes *night.Note
 		return nil, err
 	}
 
-	got.Whole = len(given) == len(in.Sources)+len(in.Books)
+	got.Whole = len(given) == in.countExports()
 	for _, e := range given {
 		notes.Merge(e.notes)
 		got.Whole = got.Whole && e.table != nil && e.pass.Whole()
@@ -232,6 +243,7 @@ func (e *Exports) setScope(ctx context.Context, agenda *night.Agenda, in Inputs,
 		return err
 	}
 	e.scope = Scope{Codes: e.Codes, Day: agenda.Date, DayIs: "the last cum day", ExDay: agenda.ExDay, Spool: in.Spool, Writes: in.Writes}
+	e.scope.withheld = agenda.WithheldCodes
 	e.scope.earlierExDays, err = earlierExDays(ctx, series, e.PositionFiles)
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"slices"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/cells"
@@ -37,6 +38,8 @@ type Scope struct {
 	// Book is the name of the book that the table's positions are in.
 	Book string
 
+	// withheld are the products of the actions that are not carried out. Their faults are known.
+	withheld      []string
 	earlierExDays []calendar.Day
 }
 
@@ -133,7 +136,9 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 		listing, named := p.listing(row)
 		surveyor.See(row, named)
 		if !named {
-			p.sorter.Carry(row)
+			if !slices.Contains(p.withheld, row.Get(field.Product)) {
+				p.sorter.Carry(row)
+			}
 			return rest.Write(file.Frame.Fit(row.Cells))
 		}
 		p.CheckSeriesCells(row, listing)

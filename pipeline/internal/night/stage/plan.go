@@ -25,12 +25,24 @@ type Plan struct {
 	Unread []action.Unread
 	// Baskets are the earlier ones that a due action touches.
 	Baskets []night.EarlierBasket
+	// Withheld are the night's actions that are not carried out.
+	Withheld []night.Withheld
+	// IsCorrection says that the night is sealed even if no action is left.
+	IsCorrection bool
+
+	// broken are the due actions with faults, and notDue the sound ones of other nights.
+	broken []action.Broken
+	notDue []*action.Action
 }
 
 // Agenda lays out the due actions.
 func (p Plan) Agenda() (*night.Agenda, error) {
 	agenda, err := night.NewAgenda(p.Date, p.Due)
 	agenda.Baskets = p.Baskets
+	agenda.Withheld = p.Withheld
+	for _, w := range p.Withheld {
+		agenda.WithheldCodes = append(agenda.WithheldCodes, w.Codes()...)
+	}
 	return agenda, err
 }
 
@@ -68,6 +80,7 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 			continue
 		}
 		problems.Merge(b.Faults)
+		plan.broken = append(plan.broken, b)
 		actions = append(actions, b.Action)
 	}
 	for _, a := range actions {
@@ -116,5 +129,7 @@ func (p *Plan) consider(a *action.Action, mustBeDue bool, problems *problem.List
 	case mustBeDue:
 		what := fmt.Sprintf("its last cum day is %s, and that of %s is %s", a.LastCumDate, p.Due[0].ID, p.Date)
 		problems.Add(a.Place("ex_date").With(string(a.ExDate)).Problem(what, "pass --date to apply one day's actions"))
+	default:
+		p.notDue = append(p.notDue, a)
 	}
 }

@@ -2,9 +2,11 @@ package stage
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path"
 	"regexp"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -36,19 +38,11 @@ type Copies struct {
 	Bytes int64
 }
 
-// Snapshot copies the inputs into the draft. From here on only the copies are
+// Snapshot copies the exports into the draft. From here on only the copies are
 // read, so the record and the results cannot part ways. A copy is named for its
 // role, so that where an export lay makes no difference to the folder's bytes.
-func Snapshot(ctx context.Context, draft *folder.Draft, actions []*action.Action, exports []Export, notes *night.Notes) (Copies, error) {
+func Snapshot(ctx context.Context, draft *folder.Draft, exports []Export, notes *night.Notes) (Copies, error) {
 	copies := Copies{Sources: map[folder.Role]*source.Source{}}
-	for i, a := range actions {
-		id := unsafeInName.ReplaceAllString(a.ID, "_")
-		name := path.Join(folder.InputsFolder, fmt.Sprintf("action-%d-%.60s.yaml", i+1, id))
-		if err := draft.WriteBytes(name, a.Bytes); err != nil {
-			return Copies{}, err
-		}
-		copies.Inputs = append(copies.Inputs, folder.Input{Role: folder.ActionRole, Action: a.ID, File: name, SHA256: draft.Sum(name)})
-	}
 	sources := make([]*source.Source, len(exports))
 	faults := make([]error, len(exports))
 	var group errgroup.Group
@@ -73,6 +67,37 @@ func Snapshot(ctx context.Context, draft *folder.Draft, actions []*action.Action
 	}
 	refuseSharedFiles(exports, notes)
 	return copies, notes.Problems.Collect(faults...)
+}
+
+// AddActions copies the action files into the draft, and lists them before the exports.
+func (c *Copies) AddActions(draft *folder.Draft, agenda *night.Agenda) error {
+	var inputs []folder.Input
+	var failures []error
+	add := func(role folder.Role, a *action.Action) {
+		id := unsafeInName.ReplaceAllString(a.ID, "_")
+		name := path.Join(folder.InputsFolder, fmt.Sprintf("%s-%d-%.60s.yaml", role, len(inputs)+1, id))
+		failures = append(failures, draft.WriteBytes(name, a.Bytes))
+		inputs = append(inputs, folder.Input{Role: role, Action: a.ID, File: name, SHA256: draft.Sum(name)})
+	}
+	for _, a := range agenda.Actions {
+		add(folder.ActionRole, a)
+	}
+	for _, w := range agenda.Withheld {
+		add(folder.RoleOf(w), w.Action)
+	}
+	c.Inputs = slices.Concat(inputs, c.Inputs)
+	return errors.Join(failures...)
+}
+
+// AddPosted copies into the draft the entries of the night that it corrects, so that it verifies without that folder.
+func (c *Copies) AddPosted(draft *folder.Draft, entries []byte) (err error) {
+	name := path.Join(folder.InputsFolder, string(folder.PostedRole)+".csv")
+	if err := draft.WriteBytes(name, entries); err != nil {
+		return err
+	}
+	c.Inputs = append(c.Inputs, folder.Input{Role: folder.PostedRole, File: name, SHA256: draft.Sum(name)})
+	c.Sources[folder.PostedRole], err = draft.Source(name, name)
+	return err
 }
 
 func copyExport(ctx context.Context, draft *folder.Draft, e Export) (*source.Source, error) {

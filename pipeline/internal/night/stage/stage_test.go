@@ -33,8 +33,9 @@ func TestSnapshotNamesCopiesByRoleAndNotesAMissingExport(t *testing.T) {
 	defer draft.Close()
 	var notes night.Notes
 	exports := []stage.Export{{Role: folder.SeriesRole, Path: "series.csv"}, {Role: folder.PricesRole, Path: "absent.csv"}}
-	copies, err := stage.Snapshot(t.Context(), draft, tn.Agenda(t, tn.Action).Actions, exports, &notes)
+	copies, err := stage.Snapshot(t.Context(), draft, exports, &notes)
 	tn.Must(t, err)
+	tn.Must(t, copies.AddActions(draft, tn.Agenda(t, tn.Action)))
 	tn.Equal(t, copies.Inputs,
 		folder.Input{Role: "action", Action: "kiln", File: "inputs/action-1-kiln.yaml", SHA256: folder.SumOfBytes([]byte(tn.Action))},
 		folder.Input{Role: "series", File: "inputs/series.csv", SHA256: folder.SumOfBytes([]byte(tn.Series))})

@@ -107,7 +107,7 @@ func (f *Folder) ReadManifest() error {
 	case m.FormatVersion > format.Current:
 		what := fmt.Sprintf("the folder has format %d, and this release reads up to %d", m.FormatVersion, format.Current)
 		return fmt.Errorf("%w (%w)", place.Problem(what, "use a later rfactor"), ErrNewerFormat)
-	case err != nil || m.FormatVersion < 1 || len(m.Actions) == 0:
+	case err != nil || m.FormatVersion < 1 || len(m.Actions)+len(m.Cancelled)+len(m.SetAside) == 0:
 		return place.Problem("damaged: it does not describe a run", restore)
 	}
 	return nil
@@ -171,16 +171,20 @@ func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
 		if in.Role != ActionRole {
 			continue
 		}
-		src, err := f.Source(in.File)
-		if err != nil {
-			return nil, err
-		}
-		a, err := action.Read(ctx, src, in.Action)
-		src.Close()
+		a, err := f.action(ctx, in)
 		if err != nil {
 			return nil, err
 		}
 		actions = append(actions, a)
 	}
 	return actions, nil
+}
+
+func (f *Folder) action(ctx context.Context, in Input) (*action.Action, error) {
+	src, err := f.Source(in.File)
+	if err != nil {
+		return nil, err
+	}
+	defer src.Close()
+	return action.Read(ctx, src, in.Action)
 }

@@ -79,13 +79,15 @@ type Manifest struct {
 	Layouts []Layout `json:"layouts,omitempty"`
 	// Baskets are the earlier ones that the controls knew of, from actions that are no inputs of this night.
 	Baskets []night.EarlierBasket `json:"earlier_baskets,omitempty"`
-	// Doubts counts the warnings about proposed layouts, which a replay does not raise again.
+	// Doubts counts the warnings about proposed layouts and other folders, which a replay does not raise again.
 	Doubts int `json:"doubts,omitempty"`
 	// Corrects is the Seal of the folder that this one takes the place of.
 	Corrects Sum `json:"corrects,omitempty"`
 	// SetAside are the due actions that --keep-going left undone, and Cancelled those that a correction has withdrawn.
 	SetAside  []Withheld `json:"set_aside,omitempty"`
 	Cancelled []Withheld `json:"cancelled,omitempty"`
+	// Strict is recorded only beside SetAside, so that a correction judges those actions as the night did.
+	Strict bool `json:"strict,omitempty"`
 }
 
 // Withheld is an action of the night that was not carried out. Its file is among the inputs.
@@ -191,6 +193,9 @@ func (m Manifest) Figures() []string {
 	}
 	if slices.ContainsFunc(m.Actions, Action.endsContracts) {
 		names = append(names, CloseOutsFile)
+	}
+	if m.Corrects != "" {
+		names = append(names, CorrectionsFile)
 	}
 	if m.hasCashFile() {
 		names = append(names, CashFile)

@@ -18,7 +18,7 @@ func (f *Folder) Exports() (map[Role]*source.Source, error) {
 		if input.Book != "" {
 			continue
 		}
-		if input.Role == ActionRole || sources[input.Role] != nil {
+		if input.Role.IsAction() || sources[input.Role] != nil {
 			continue
 		}
 		src, err := f.Source(input.File)
@@ -144,16 +144,30 @@ func Rows[T comparable](ctx context.Context, f *Folder, name string) ([]T, error
 // RowsWhere is Rows for those that keep selects.
 func RowsWhere[T comparable](ctx context.Context, f *Folder, name string, keep func(*table.Row) bool) ([]T, error) {
 	var rows []T
-	var problems problem.List
-	err := f.Table(ctx, name, func(r *table.Reader) error {
-		decoded, err := table.Decode[T](ctx, r, &problems, keep)
-		for _, d := range decoded {
-			rows = append(rows, d.Value)
-		}
+	err := f.Table(ctx, name, func(r *table.Reader) (err error) {
+		rows, err = decode[T](ctx, r, keep)
 		return err
 	})
+	return rows, err
+}
+
+// Decode reads a report that is in no folder yet.
+func Decode[T comparable](ctx context.Context, src *source.Source) ([]T, error) {
+	r, err := new(Folder).OpenResult(ctx, "", src)
 	if err != nil {
 		return nil, err
+	}
+	return decode[T](ctx, r, func(*table.Row) bool { return true })
+}
+
+func decode[T comparable](ctx context.Context, r *table.Reader, keep func(*table.Row) bool) (rows []T, err error) {
+	var problems problem.List
+	decoded, err := table.Decode[T](ctx, r, &problems, keep)
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range decoded {
+		rows = append(rows, d.Value)
 	}
 	return rows, problems.Err()
 }

@@ -30,14 +30,20 @@ func compute(ctx context.Context, f *folder.Folder, draft *folder.Draft, notes *
 	if err != nil {
 		return stage.Computed{}, err
 	}
-	if _, ok := f.Manifest.Input(f.Manifest.SeriesSource()); !ok || len(actions) == 0 {
+	lacksActions := len(actions) == 0 && f.Manifest.Corrects == ""
+	if _, ok := f.Manifest.Input(f.Manifest.SeriesSource()); !ok || lacksActions {
 		return stage.Computed{}, f.Place(folder.ManifestFile).Problem("damaged: it lists no action or no series file", "restore the folder from a backup")
 	}
-	agenda, err := night.NewAgenda(actions[0].LastCumDate, actions)
+	date := f.Manifest.BusinessDate
+	if len(actions) > 0 {
+		date = actions[0].LastCumDate
+	}
+	agenda, err := night.NewAgenda(date, actions)
 	if err != nil {
 		return stage.Computed{}, err
 	}
 	agenda.Baskets = f.Manifest.Baskets
+	agenda.WithheldCodes = f.Manifest.WithheldCodes()
 	notes.Warnings.Acceptance = agenda.Acceptance(f.Manifest.Accept)
 	var in read.Inputs
 	if draft != nil {

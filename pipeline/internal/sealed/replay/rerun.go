@@ -18,7 +18,7 @@ import (
 	"rfactor/pipeline/internal/warning"
 )
 
-const keepArchive = "a run folder is never overwritten, so record a correction under a new --out"
+const keepArchive = "a run folder is never overwritten, so correct it with --corrects and a new --out"
 
 // Done is a night that an earlier run has sealed.
 type Done struct {
@@ -80,10 +80,13 @@ func differences(done, tonight folder.Manifest) []string {
 	if done.BusinessDate != tonight.BusinessDate {
 		found = append(found, fmt.Sprintf("its business date is %s, not %s", done.BusinessDate, tonight.BusinessDate))
 	}
-	rest := slices.Clone(done.Inputs)
+	if done.Corrects != tonight.Corrects {
+		found = append(found, "it does not correct the same folder")
+	}
+	rest := slices.DeleteFunc(slices.Clone(done.Inputs), func(in folder.Input) bool { return in.Role == folder.PostedRole })
 	for _, in := range tonight.Inputs {
 		i := slices.IndexFunc(rest, func(old folder.Input) bool {
-			return old.Role == in.Role && old.Action == in.Action && old.Book == in.Book
+			return asGiven(old.Role) == asGiven(in.Role) && old.Action == in.Action && old.Book == in.Book
 		})
 		if i < 0 {
 			found = append(found, fmt.Sprintf("%s (%s) is new", describe(in), in.File))
@@ -107,6 +110,14 @@ func differences(done, tonight folder.Manifest) []string {
 		found = append(found, "--own-layout or --bookings is no longer given")
 	}
 	return found
+}
+
+// asGiven takes an action that was set aside for what it was given as.
+func asGiven(role folder.Role) folder.Role {
+	if role == folder.SetAsideRole {
+		return folder.ActionRole
+	}
+	return role
 }
 
 // otherLayouts names each export that tonight's layouts would read otherwise. One that the night did not use makes no difference.
@@ -135,6 +146,9 @@ func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Expor
 	for _, a := range agenda.Actions {
 		inputs = append(inputs, folder.Input{Role: folder.ActionRole, Action: a.ID, File: a.File.Path, SHA256: folder.SumOfBytes(a.Bytes)})
 	}
+	for _, w := range agenda.Withheld {
+		inputs = append(inputs, folder.Input{Role: folder.RoleOf(w), Action: w.ID, File: w.File.Path, SHA256: folder.SumOfBytes(w.Bytes)})
+	}
 	for _, e := range exports {
 		sum, err := folder.SumOf(func(w io.Writer) error { return source.Copy(ctx, w, e.Path) })
 		if err != nil {
@@ -146,7 +160,7 @@ func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Expor
 }
 
 func describe(in folder.Input) string {
-	if in.Role == folder.ActionRole {
+	if in.Role.IsAction() {
 		return "the action " + in.Action
 	}
 	if in.Book != "" {
