@@ -11,6 +11,7 @@ import (
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/problem"
@@ -51,6 +52,13 @@ type Options struct {
 	Strict bool
 	// Accept are the codes of the warnings that pass Strict.
 	Accept []string
+	// KeepGoing sets aside an action that is refused, or that has a warning under Strict, and seals
+	// the night for the others. The result then lists it as SetAside, beside a nil error.
+	KeepGoing bool
+	// Corrects is a run folder whose night is run again. Its inputs and options stand where these give none.
+	Corrects string
+	// Cancel are the ids of the actions that a correction withdraws.
+	Cancel []string
 
 	// Logger, if set, gets each stage and each warning.
 	Logger *zap.Logger
@@ -78,6 +86,14 @@ type Hints struct {
 func (o Options) Expand(ctx context.Context, path string) (string, error) {
 	if !strings.Contains(path, "{date}") && !strings.Contains(path, "{yyyymmdd}") {
 		return path, nil
+	}
+	if o.Corrects != "" {
+		f, err := folder.Open(o.Corrects)
+		if err != nil {
+			return "", forCaller(err)
+		}
+		defer f.Close()
+		return f.Manifest.BusinessDate.Expand(path), nil
 	}
 	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, time.Now())
 	if plan.Date == "" {
@@ -125,8 +141,8 @@ func (o Options) patience() stage.Patience { return stage.Patience{Wait: o.Wait,
 
 func (o Options) log() stage.Log { return stage.Log{Logger: o.Logger, Progress: o.Progress} }
 
-// guide reads the hints, and the layout files of a business date.
-func (o Options) guide(ctx context.Context, date calendar.Day) (intake.Guide, error) {
+// readGuide reads the hints, and the layout files of a business date.
+func (o Options) readGuide(ctx context.Context, date calendar.Day) (intake.Guide, error) {
 	hints := intake.Hints(o.Hints)
 	hints.Layouts = nil
 	for _, path := range o.Hints.Layouts {
@@ -160,8 +176,8 @@ func (o Options) exportsAsGiven() []stage.Export {
 	return given
 }
 
-// accepted returns the codes of Accept, sorted.
-func (o Options) accepted() ([]warning.Code, error) {
+// acceptedCodes returns the codes of Accept, sorted.
+func (o Options) acceptedCodes() ([]warning.Code, error) {
 	var codes []warning.Code
 	var problems problem.List
 	for _, list := range o.Accept {
@@ -178,11 +194,24 @@ func (o Options) accepted() ([]warning.Code, error) {
 }
 
 // manifest returns what run.json records before the night is worked out.
-func (o Options) manifest(inputs []folder.Input, accept []warning.Code) folder.Manifest {
-	return folder.Manifest{
-		FormatVersion: format.Current, ProgramVersion: Version, Options: intake.Hints(o.Hints), Inputs: inputs,
-		Accept: accept, OwnLayout: o.OwnLayout, Bookings: o.Bookings,
+func (j job) manifest(inputs []folder.Input, agenda *night.Agenda) folder.Manifest {
+	m := folder.Manifest{
+		FormatVersion: format.Current, ProgramVersion: Version, Options: intake.Hints(j.Hints), Inputs: inputs,
+		Accept: j.accepted, OwnLayout: j.OwnLayout, Bookings: j.Bookings, Baskets: agenda.Baskets,
 	}
+	for _, w := range agenda.Withheld {
+		withheld := folder.Withheld{ID: w.ID, Products: w.Codes(), Why: w.Why}
+		if w.IsCancelled {
+			m.Cancelled = append(m.Cancelled, withheld)
+			continue
+		}
+		m.SetAside = append(m.SetAside, withheld)
+		m.Strict = j.Strict
+	}
+	if j.correction != nil {
+		m.Corrects = j.correction.seal
+	}
+	return m
 }
 
 func (o Options) openDraft(date calendar.Day) (*folder.Draft, error) {
@@ -192,13 +221,18 @@ func (o Options) openDraft(date calendar.Day) (*folder.Draft, error) {
 	return folder.Claim(date.Expand(o.Out))
 }
 
+func (o Options) checkFairValues(a *action.Action) error {
+	if a.NeedsFairValues() && o.FairValues == "" {
+		return problem.In("--fair-values").Problem(a.ID+" closes out at fair value, so Eurex's values are needed", "give their file")
+	}
+	return nil
+}
+
 // check reports what a night with due actions lacks.
 func (o Options) check(due []*action.Action) error {
 	var problems problem.List
 	for _, a := range due {
-		if a.NeedsFairValues() && o.FairValues == "" {
-			problems.Add(problem.In("--fair-values").Problem(a.ID+" closes out at fair value, so Eurex's values are needed", "give their file"))
-		}
+		_ = problems.Collect(o.checkFairValues(a)) // It can only be bad input.
 	}
 	if o.lacksSeriesSource() {
 		problems.Add(problem.In("--series").Problem("an action is due, so the series file is needed", "give its path, or --positions with contract sizes"))

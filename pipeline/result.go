@@ -27,6 +27,8 @@ type Details struct {
 	Counts  Counts
 	// Warnings are the first 10,000. For a night that was already done they have no place.
 	Warnings []Warning
+	// SetAside are the ids of the due actions that KeepGoing left undone.
+	SetAside []string
 }
 
 // Action is an action that was applied.
@@ -80,6 +82,9 @@ func detailsOf(m folder.Manifest, products []folder.Product, warnings []warning.
 	}}
 	for _, a := range m.Actions {
 		d.Actions = append(d.Actions, Action{ID: a.ID, R: value.Decimal(a.RFactor), Products: byAction[a.ID]})
+	}
+	for _, w := range m.SetAside {
+		d.SetAside = append(d.SetAside, w.ID)
 	}
 	for _, w := range warnings {
 		at := w.Place

@@ -30,13 +30,31 @@ func Run(ctx context.Context, o Options) (Result, error) {
 	return result, forCaller(err)
 }
 
+// job is a run's options, with what has been read of them.
+type job struct {
+	Options
+	accepted []warning.Code
+	guide    intake.Guide
+	// correction is nil unless the run corrects a folder.
+	correction *correction
+}
+
 func run(ctx context.Context, o Options) (Result, error) {
-	accepted, err := o.accepted()
+	_, err := o.acceptedCodes()
 	if err := cmp.Or(err, o.checkPaths()); err != nil {
 		return Result{}, err
 	}
+	if o.Corrects != "" {
+		return correct(ctx, o)
+	}
+	if len(o.Cancel) > 0 {
+		return Result{}, problem.In("--cancel").Problem("it withdraws an action from a sealed night", "name that night's folder with --corrects")
+	}
 	done := o.log().Start("plan")
 	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, time.Now())
+	if err != nil && o.KeepGoing {
+		plan, err = plan.WithoutBroken(err)
+	}
 	if errors.Is(err, ErrInput) {
 		return Result{}, withExportFaults(ctx, o, plan, err)
 	}
@@ -44,8 +62,12 @@ func run(ctx context.Context, o Options) (Result, error) {
 		return Result{}, err
 	}
 	done(zap.String("business_date", string(plan.Date)), zap.Int("due", len(plan.Due)))
-	plan.LogSetAside(o.log())
-	result, err := runPlan(ctx, o, plan, accepted)
+	return runPlan(ctx, job{Options: o}, plan)
+}
+
+func runPlan(ctx context.Context, j job, plan stage.Plan) (Result, error) {
+	plan.LogSetAside(j.log())
+	result, err := j.run(ctx, plan)
 	if err != nil {
 		return Result{}, err
 	}
@@ -53,41 +75,49 @@ func run(ctx context.Context, o Options) (Result, error) {
 	return result, nil
 }
 
-func runPlan(ctx context.Context, o Options, plan stage.Plan, accepted []warning.Code) (Result, error) {
-	if len(plan.Due) == 0 {
+func (j job) run(ctx context.Context, plan stage.Plan) (result Result, err error) {
+	if len(plan.Due) == 0 && !plan.IsCorrection {
 		return nothingDue(plan), nil
 	}
-	guide, err := o.guide(ctx, plan.Date)
+	plan = j.withoutUnvalued(plan)
+	j.accepted, err = j.acceptedCodes()
+	if err != nil {
+		return Result{}, err
+	}
+	j.guide, err = j.readGuide(ctx, plan.Date)
 	var problems problem.List
-	if err := cmp.Or(problems.Collect(o.check(plan.Due), err), problems.Err()); err != nil {
+	if err := cmp.Or(problems.Collect(j.check(plan.Due), err), problems.Err()); err != nil {
 		return Result{}, err
 	}
 	agenda, err := plan.Agenda()
 	if err != nil {
 		return Result{}, err
 	}
-	draft, err := o.openDraft(plan.Date)
+	draft, err := j.openDraft(plan.Date)
 	if errors.Is(err, folder.ErrTaken) {
-		return rerun(ctx, o, agenda, guide, accepted)
+		return j.rerun(ctx, agenda)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	defer draft.Close()
-	return carryOut(ctx, o, agenda, guide, agenda.Acceptance(accepted), draft)
+	return j.carryOut(ctx, plan, draft)
 }
 
 // carryOut takes the night from the exports to the sealed folder.
-func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide, acceptance warning.Acceptance, draft *folder.Draft) (Result, error) {
-	log := o.log()
-	notes := log.Notes(acceptance)
+func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft) (Result, error) {
+	o, log := j.Options, j.log()
+	notes := log.Notes(warning.Acceptance{})
 
-	if err := stage.Wait(ctx, log, o.exports(agenda.Date), o.patience()); err != nil {
+	if err := stage.Wait(ctx, log, o.exports(plan.Date), o.patience()); err != nil {
 		return Result{}, err
 	}
 
 	done := log.Start("snapshot")
-	copies, err := stage.Snapshot(ctx, draft, agenda.Actions, o.exports(agenda.Date), notes)
+	copies, err := stage.Snapshot(ctx, draft, o.exports(plan.Date), notes)
+	if err == nil && j.correction != nil {
+		err = copies.AddPosted(draft, j.correction.posted)
+	}
 	if err == nil && o.OwnLayout {
 		err = output.CheckOwnLayout(copies.Sources, copies.Books)
 	}
@@ -96,7 +126,15 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 	}
 	done(zap.Int("files", len(copies.Inputs)), zap.Int64("bytes", copies.Bytes))
 
-	in := read.Inputs{Sources: copies.Sources, Books: copies.Books, Guide: guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}, Spool: draft.Spool}
+	in := read.Inputs{Sources: copies.Sources, Books: copies.Books, Guide: j.guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}}
+	agenda, err := j.agendaOf(ctx, plan, in, notes)
+	if err == nil {
+		err = copies.AddActions(draft, agenda)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	in.Spool = draft.Spool
 	computed, err := stage.Compute(ctx, log, agenda, in, notes)
 	if err == nil && o.Strict {
 		err = stage.Strict(&notes.Warnings)
@@ -104,8 +142,7 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 	if err != nil {
 		return Result{}, err
 	}
-	manifest := output.Manifest(o.manifest(copies.Inputs, acceptance.Always), computed.Night, notes)
-	manifest.Baskets = agenda.Baskets
+	manifest := output.Manifest(j.manifest(copies.Inputs, agenda), computed.Night, notes)
 	manifest.Layouts, err = stage.SealLayouts(draft, computed.Exports.Tables)
 	if err != nil {
 		return Result{}, err
@@ -116,7 +153,7 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 		if err := own.Write(ctx, output.Nowhere); err != nil {
 			return Result{}, err
 		}
-		return Result{Summary: report.Summary(computed.Night, &notes.Warnings, "Dry run: nothing was written.") + own.Limits(), Details: details}, nil
+		return Result{Summary: report.Summary(computed.Night, &notes.Warnings, "Dry run: nothing was written.") + own.Limits() + withheldSummary(manifest), Details: details}, nil
 	}
 
 	done = log.Start("write")
@@ -136,7 +173,7 @@ func carryOut(ctx context.Context, o Options, agenda *night.Agenda, guide intake
 
 	out := agenda.Date.Expand(o.Out)
 	summary := report.Summary(computed.Night, &notes.Warnings, "Written to "+problem.Printable(out))
-	return Result{Folder: out, Summary: summary + own.Limits(), Details: details}, nil
+	return Result{Folder: out, Summary: summary + own.Limits() + withheldSummary(manifest), Details: details}, nil
 }
 
 func nothingDue(plan stage.Plan) Result {
@@ -144,11 +181,12 @@ func nothingDue(plan stage.Plan) Result {
 	return Result{Summary: summary, Details: &Details{}}
 }
 
-func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Guide, accepted []warning.Code) (Result, error) {
+func (j job) rerun(ctx context.Context, agenda *night.Agenda) (Result, error) {
+	o := j.Options
 	out := agenda.Date.Expand(o.Out)
-	done, err := replay.AlreadyDone(ctx, out, agenda, o.exports(agenda.Date), guide.Layouts, o.manifest(nil, nil))
+	done, err := replay.AlreadyDone(ctx, out, agenda, o.exports(agenda.Date), j.guide.Layouts, j.manifest(nil, agenda))
 	if err == nil && o.Strict {
-		err = stage.Strict(done.OpenWarnings(accepted))
+		err = stage.Strict(done.OpenWarnings(j.accepted))
 	}
 	if err != nil {
 		return Result{}, err
@@ -156,7 +194,7 @@ func rerun(ctx context.Context, o Options, agenda *night.Agenda, guide intake.Gu
 	o.log().Zap().Info("already done", zap.String("folder", out))
 	summary := fmt.Sprintf("Business date %s: already done. %s was made from these same inputs, with %s.\n",
 		agenda.Date, problem.Printable(out), problem.Count(done.Manifest.Counts.Warnings, "warning"))
-	return Result{Folder: out, Summary: summary, Details: detailsOf(done.Manifest, done.Products, done.Warnings())}, nil
+	return Result{Folder: out, Summary: summary + withheldSummary(done.Manifest), Details: detailsOf(done.Manifest, done.Products, done.Warnings())}, nil
 }
 
 // withExportFaults adds the exports' faults to those of the action files, so
@@ -168,7 +206,7 @@ func withExportFaults(ctx context.Context, o Options, plan stage.Plan, actionFau
 	}
 	var notes night.Notes
 	_ = notes.Problems.Collect(actionFaults) // They are bad input.
-	guide, err := o.guide(ctx, plan.Date)
+	guide, err := o.readGuide(ctx, plan.Date)
 	if err != nil {
 		_ = notes.Problems.Collect(err) // A failure of the system can wait until the actions are sound.
 		return notes.Problems.Err()

@@ -96,6 +96,31 @@ func TestKilledAtAnyMoment(t *testing.T) {
 	}
 }
 
+func TestCorrectionKilledAtAnyMoment(t *testing.T) {
+	d := bigDesk(t)
+	d.runInto("first/night").ok()
+	d.edit("tui.yaml", "4.06", "4.10")
+	correction := func(out string) *process {
+		p := d.night(out)
+		p.Args = append(p.Args, "--corrects", "first/night")
+		return p
+	}
+	start := time.Now()
+	correction("reference/whole").start().wait().ok()
+	const moments = 4
+	took, want := time.Since(start), d.tree("reference/whole")
+	for i := range moments + 1 {
+		p := correction("archive/night").start()
+		time.Sleep(took * time.Duration(i) / moments)
+		_ = p.Process.Kill()
+		p.wait()
+		if _, err := os.Stat("archive/night"); err == nil {
+			d.equal(d.tree("archive/night"), want)
+			d.must(os.RemoveAll("archive"))
+		}
+	}
+}
+
 func TestNextNightClearsAKilledOne(t *testing.T) {
 	d := newDesk(t)
 	p, _ := d.stalled("archive/monday")

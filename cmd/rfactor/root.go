@@ -30,7 +30,8 @@ Those of a night can stand in a file, which --config names.
 
 Exit codes:
   0  done, already done, nothing due, or no difference
-  1  diff, reconcile, verify or status found something, or trace found nothing
+  1  diff, reconcile, verify or status found something, or trace found nothing,
+     or run --keep-going set an action aside
   2  bad usage or bad input: someone must fix it
   3  the system failed: a retry may help`,
 		Example:           "  rfactor init example\n  rfactor run --help",

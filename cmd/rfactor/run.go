@@ -1,8 +1,10 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -24,10 +26,16 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 		Example: `  rfactor run --action tui.yaml --series series.csv --positions positions.csv --out night
   rfactor run --action actions --date today --series 'in/series-{yyyymmdd}.csv' \
     --prices 'in/close-{yyyymmdd}.csv' --out 'archive/{date}' --quiet
-  rfactor run --config rfactor.yaml`,
-		Args:    cobra.NoArgs,
-		PreRunE: func(*cobra.Command, []string) error { return logs.check() },
-		RunE:    withExitCode(func(cmd *cobra.Command, _ []string) error { return runNight(cmd, o, logs) }),
+  rfactor run --config rfactor.yaml
+  rfactor run --corrects night --prices corrected.csv --out night-corrected`,
+		Args: cobra.NoArgs,
+		PreRunE: func(cmd *cobra.Command, _ []string) error {
+			if o.Corrects != "" { // The folder has the actions.
+				delete(cmd.Flags().Lookup("action").Annotations, cobra.BashCompOneRequiredFlag)
+			}
+			return logs.check()
+		},
+		RunE: withExitCode(func(cmd *cobra.Command, _ []string) error { return runNight(cmd, o, logs) }),
 	}
 	actionFlag(cmd, &o.Actions)
 	fileFlag(cmd, &o.Series, "series", "the series, as CSV or as Eurex's settlement-price file")
@@ -46,6 +54,9 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 	cmd.Flags().BoolVar(&o.DryRun, "dry-run", false, "print the summary and write nothing")
 	cmd.Flags().BoolVar(&o.Strict, "strict", false, "turn warnings into a refusal")
 	cmd.Flags().StringArrayVar(&o.Accept, "accept", nil, "let the warnings of this `CODE` pass --strict; can be repeated")
+	cmd.Flags().BoolVar(&o.KeepGoing, "keep-going", false, "set aside an action that is refused, seal the night for the others, and exit 1")
+	cmd.Flags().StringVar(&o.Corrects, "corrects", "", "run the night of this run folder `DIR` again with what the other flags change, and write corrections.csv")
+	cmd.Flags().StringArrayVar(&o.Cancel, "cancel", nil, "with --corrects, withdraw the action with this `ID`; can be repeated")
 	hintFlags(cmd, &o.Hints)
 	configFlag(cmd)
 	logs.register(cmd)
@@ -76,11 +87,17 @@ func runNight(cmd *cobra.Command, o pipeline.Options, logs logFlags) error {
 	if err != nil {
 		return logFailure(o.Logger, logs, err)
 	}
-	if logs.quiet {
-		return nil
+	if !logs.quiet {
+		_, err = io.WriteString(cmd.OutOrStdout(), result.Summary)
 	}
-	_, err = io.WriteString(cmd.OutOrStdout(), result.Summary)
-	return err
+	if err != nil || len(result.SetAside) == 0 {
+		return err
+	}
+	undone := fmt.Errorf("set aside, and not carried out: %s; run.json says why", strings.Join(result.SetAside, ", "))
+	if logs.isJSON() {
+		undone = nil
+	}
+	return &exitError{exitFound, undone}
 }
 
 // logFailure logs a run's error, and returns what is left for main to print:
