@@ -5,6 +5,7 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/night/stage"
@@ -76,9 +77,9 @@ func (o Options) checkSameBooks(sealed folder.Manifest) error {
 	return nil
 }
 
-// takeBook removes a book from a list and returns its path, or nothing if it is not there.
+// takeBook removes a book from a list and returns its path, or nothing if it is not there. The case of a name does not count.
 func takeBook(books *[]stage.Export, name string) (path string) {
-	at := slices.IndexFunc(*books, func(b stage.Export) bool { return b.Book == name })
+	at := slices.IndexFunc(*books, func(b stage.Export) bool { return strings.EqualFold(b.Book, name) })
 	if at >= 0 {
 		path = (*books)[at].Path
 		*books = slices.Delete(*books, at, at+1)

@@ -83,6 +83,22 @@ func TestARerunKnowsEachBook(t *testing.T) {
 	tn.Refused(t, err, "--book fund is no longer given")
 }
 
+func TestACorrectionKeepsTheBooksThatItDoesNotReplace(t *testing.T) {
+	sealAndVerify(t, enterBooks(t))
+	tn.Edit(t, "fund.csv", "-7", "-8")
+	for _, name := range []string{"desk.csv", "desk.yaml", "fund.yaml"} {
+		tn.Must(t, os.Remove(name))
+	}
+	_, err := pipeline.Run(t.Context(), pipeline.Options{Corrects: "out", Positions: "positions.csv", Out: "right"})
+	tn.Refused(t, err, "the night to correct has books")
+
+	sealAndVerify(t, pipeline.Options{Corrects: "out", Books: []string{"FUND=fund.csv"}, Out: "right"})
+	tn.Equal(t, cellsOf(t, "right/position_changes.csv", "long short book"), "3 0 desk", "0 8 fund")
+	// The one contract that the night did not know goes from 100 shares to 100 / 0.75.
+	tn.Equal(t, cellsOf(t, "right/corrections.csv", "entry contract_size short book"), "close 100.0000 -1 fund", "open 133.3333 1 fund")
+	tn.Equal(t, linesOfFile(t, "right/layouts/positions-fund.yaml"), linesOfFile(t, "out/layouts/positions-fund.yaml")...)
+}
+
 func TestBadBooksAreRefused(t *testing.T) {
 	for books, phrase := range map[string]string{
 		"desk.csv":                      "not a name and a file",
