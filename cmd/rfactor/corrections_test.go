@@ -228,3 +228,9 @@ func TestACorrectionReplacesOneBook(t *testing.T) {
 	d.columns(d.read("right/corrections.csv"), "book entry strike short amount", "fund,close,48.40,-2,", "fund,open,44.53,2,", "fund,cash,44.53,,1.76")
 	d.rfactor("verify", "right").ok("OK")
 }
+
+func TestAnOlderFolderAgreesWithItsCorrection(t *testing.T) {
+	d, old := newDesk(t), fixture("format-2-guessed", "degiro")
+	d.correct(old, "out").ok()
+	d.lacks(d.rfactor("diff", old, "out").stdout, "changed")
+}

@@ -42,6 +42,9 @@ func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err 
 		p.adopt(l)
 	}
 	keyShows := p.seriesUnder(key)
+	if hasKeyColumns := p.has(field.Product) && p.has(field.Expiry); hasKeyColumns && !keyShows.series && key == p.layout.Column(field.Product).Header {
+		key = "" // Our own result of such an export has its headers too.
+	}
 	if key == "" {
 		key, keyShows = p.findKeyColumn(ctx)
 	}

@@ -25,10 +25,10 @@ const sealFile = "run.json"
 // It leaves out hidden files and folders, backups, and a copy of an action that is read.
 func FindUnread(ctx context.Context, paths []string, read []*Action) (unread []Unread) {
 	for _, root := range slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !isFolder(path) }) {
-		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error { // What cannot be listed holds no action for us.
+		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, _ error) error { // What cannot be listed holds no action for us.
 			path := filepath.Join(root, name)
 			switch {
-			case err != nil || name == ".":
+			case entry == nil || name == ".":
 				return nil
 			case entry.IsDir() && (isHidden(entry.Name()) || isRunFolder(path)):
 				return fs.SkipDir
