@@ -145,7 +145,7 @@ func TestStatus(t *testing.T) {
 	}
 	d.must(os.Remove("actions/a.yaml"))
 	d.add("actions/tui.yaml", "# edited")
-	status("archive/{date}").ok("has changed since")
+	status("archive/{date}").ok("tui,done")
 	d.write("actions/weeklies.yaml", tuiHead+"products: [{code: TUI1, type: option}]\n")
 	status("archive/{date}").ends(1, "weeklies,missed")
 	d.must(os.Remove("actions/weeklies.yaml"))

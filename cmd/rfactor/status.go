@@ -10,7 +10,7 @@ func newStatus() *cobra.Command {
 	var o archive.Options
 	cmd := &cobra.Command{
 		Use:     "status --action DIR --archive PATTERN",
-		Short:   "List each action as upcoming, due, done, missed or broken",
+		Short:   "List each action as upcoming, due, done, cancelled, missed, changed or broken",
 		Example: "  rfactor status --action actions --archive 'archive/{date}'",
 		Args:    cobra.NoArgs,
 		RunE: withExitCode(func(cmd *cobra.Command, _ []string) error {

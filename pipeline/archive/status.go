@@ -12,7 +12,6 @@ import (
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -31,11 +30,13 @@ type Options struct {
 
 // The statuses of an action.
 const (
-	statusUpcoming = "upcoming"
-	statusDue      = "due"
-	statusDone     = "done"
-	statusMissed   = "missed"
-	statusBroken   = "broken"
+	statusUpcoming  = "upcoming"
+	statusDue       = "due"
+	statusDone      = "done"
+	statusMissed    = "missed"
+	statusChanged   = "changed"
+	statusCancelled = "cancelled"
+	statusBroken    = "broken"
 )
 
 type row struct {
@@ -48,12 +49,14 @@ type row struct {
 }
 
 type counts struct {
-	Date     calendar.Day `json:"date"`
-	Missed   int          `json:"missed"`
-	Broken   int          `json:"broken"`
-	Due      int          `json:"due"`
-	Upcoming int          `json:"upcoming"`
-	Done     int          `json:"done"`
+	Date      calendar.Day `json:"date"`
+	Missed    int          `json:"missed"`
+	Broken    int          `json:"broken"`
+	Due       int          `json:"due"`
+	Upcoming  int          `json:"upcoming"`
+	Done      int          `json:"done"`
+	Changed   int          `json:"changed"`
+	Cancelled int          `json:"cancelled"`
 }
 
 func countsOf(rows []row, today calendar.Day) counts {
@@ -61,11 +64,14 @@ func countsOf(rows []row, today calendar.Day) counts {
 	for _, r := range rows {
 		n[r.Status]++
 	}
-	return counts{Date: today, Missed: n[statusMissed], Broken: n[statusBroken], Due: n[statusDue], Upcoming: n[statusUpcoming], Done: n[statusDone]}
+	return counts{
+		Date: today, Missed: n[statusMissed], Broken: n[statusBroken], Due: n[statusDue], Upcoming: n[statusUpcoming], Done: n[statusDone],
+		Changed: n[statusChanged], Cancelled: n[statusCancelled],
+	}
 }
 
-// Status lists each action on w as upcoming, due, done, missed or broken, and
-// reports whether one was missed or is broken.
+// Status lists each action on w as upcoming, due, done, cancelled, missed, changed or broken,
+// and reports whether any is one of the last three.
 func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error) {
 	today, err := value.BusinessDate(cmp.Or(o.Date, "today"), time.Now())
 	if err != nil {
@@ -83,84 +89,66 @@ func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error)
 		return false, err
 	}
 	var report findings.Report[row, counts]
-	read := slices.Clone(actions)
-	for _, b := range broken {
-		read = append(read, b.Action)
-	}
-	unread := action.FindUnread(ctx, paths, read)
-	runs := newRunIndex(o.Archive, actions)
-	for _, u := range unread {
-		runs.wanted[u.LastCumDate] = true
-	}
-	for _, u := range unread {
-		s, err := runs.shelfOf(ctx, u.LastCumDate)
-		if err != nil {
-			return false, err
-		}
-		if r := statusOf(u.Action, s, today); r.Status != statusDone {
-			r.Note = u.File.Path + " is not read: " + u.Why
-			report.Findings = append(report.Findings, r)
-		}
-	}
-	for _, a := range actions {
-		s, err := runs.shelfOf(ctx, a.LastCumDate)
-		if err != nil {
-			return false, err
-		}
-		report.Findings = append(report.Findings, statusOf(a, s, today))
-	}
-	for _, b := range broken {
-		r := rowOf(b.Action)
-		r.Status = statusBroken
-		r.Note = b.Why()
-		report.Findings = append(report.Findings, r)
+	report.Findings, err = statusRows(ctx, o.Archive, today, actionFiles{paths, actions, broken})
+	if err != nil {
+		return false, err
 	}
 	slices.SortStableFunc(report.Findings, func(a, b row) int { return cmp.Compare(a.LastCumDate, b.LastCumDate) })
 	report.Counts = countsOf(report.Findings, today)
 	report.Below = []string{fmt.Sprintf("%s as of %s.", problem.Count(len(report.Findings), "action"), today)}
 	err = report.Write(w, o.Format)
-	return report.Counts.Missed+report.Counts.Broken > 0, err
+	return report.Counts.Missed+report.Counts.Changed+report.Counts.Broken > 0, err
 }
 
 func rowOf(a *action.Action) row {
 	return row{Action: a.ID, LastCumDate: string(a.LastCumDate), ExDate: string(a.ExDate)}
 }
 
-// statusOf takes the run that was made from this very file, or else the last that names all of its products.
-func statusOf(a *action.Action, s *shelf, today calendar.Day) row {
-	r := rowOf(a)
-	r.Status = statusWithoutRun(a.LastCumDate, today)
-	damaged := s.damaged
-	sum := folder.SumOfBytes(a.Bytes)
-	for _, run := range s.runs[a.LastCumDate] {
-		switch {
-		case !run.whole:
-			damaged = run.path
-		case run.inputs[sum]:
-			return r.doneIn(run, "")
-		case !slices.ContainsFunc(a.Products, func(p action.Product) bool { return !run.products[p.Code] }):
-			r = r.doneIn(run, "the action file has changed since")
+// actionFiles are what --action names.
+type actionFiles struct {
+	paths  []string
+	sound  []*action.Action
+	broken []action.Broken
+}
+
+func statusRows(ctx context.Context, archive string, today calendar.Day, files actionFiles) (rows []row, err error) {
+	all := slices.Clone(files.sound)
+	for _, b := range files.broken {
+		all = append(all, b.Action)
+	}
+	unread := action.FindUnread(ctx, files.paths, all)
+	read := len(all)
+	for _, u := range unread {
+		all = append(all, u.Action)
+	}
+	runs, err := readRunIndex(ctx, archive, all)
+	if err != nil {
+		return nil, err
+	}
+	j := newJudge(runs, today, all[:read])
+	for _, u := range unread {
+		r, _, err := j.onItsNight(ctx, u.Action)
+		if err != nil {
+			return nil, err
+		}
+		if r.Status != statusDone && r.Status != statusCancelled {
+			r.Note = u.File.Path + " is not read: " + u.Why
+			rows = append(rows, r)
 		}
 	}
-	if r.Status != statusDone && damaged != "" {
-		r.Note = damaged + " is not a whole run folder"
+	for _, a := range files.sound {
+		r, err := j.statusOf(ctx, a)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, r)
 	}
-	return r
-}
-
-func (r row) doneIn(run *sealedRun, note string) row {
-	r.Status = statusDone
-	r.Folder = run.path
-	r.Note = note
-	return r
-}
-
-func statusWithoutRun(lastCumDate, today calendar.Day) string {
-	switch {
-	case lastCumDate > today:
-		return statusUpcoming
-	case lastCumDate == today:
-		return statusDue
+	for _, b := range files.broken {
+		r, err := j.statusOfBroken(ctx, b)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, r)
 	}
-	return statusMissed
+	return rows, nil
 }

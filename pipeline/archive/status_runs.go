@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
+	"slices"
+	"time"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night/action"
@@ -12,11 +15,17 @@ import (
 	"rfactor/pipeline/internal/sealed/folder"
 )
 
-// runIndex finds the runs of a day, and reads no folder twice however many actions ask.
+// nearDays is how far status looks, each way, for a night that carried out an action under another date.
+const nearDays = 90
+
+// runIndex holds the runs on and near the actions' days. It reads no folder twice, however many actions ask.
 type runIndex struct {
 	pattern *pattern
-	// wanted are the actions' days. Of other nights only run.json is read.
-	wanted map[calendar.Day]bool
+	chains  *folder.Chains
+	byPath  map[string]*sealedRun
+	// byDay has the runs that the pattern means, and their corrections. byAction has the same by the ids that they carried out.
+	byDay    map[calendar.Day][]*sealedRun
+	byAction map[string][]*sealedRun
 	// shelves are by the pattern with a day put in. Where it holds no date, there is one.
 	shelves map[string]*shelf
 }
@@ -28,22 +37,49 @@ type shelf struct {
 	damaged string
 }
 
-// sealedRun is what status needs of a run folder.
-type sealedRun struct {
-	path  string
-	whole bool
-	// inputs are the checksums of its inputs, and products the codes that it names.
-	inputs   map[folder.Sum]bool
-	products map[string]bool
+func readRunIndex(ctx context.Context, archive string, actions []*action.Action) (*runIndex, error) {
+	x := &runIndex{
+		pattern: newPattern(archive), chains: folder.NewChains(), byPath: map[string]*sealedRun{},
+		byDay: map[calendar.Day][]*sealedRun{}, byAction: map[string][]*sealedRun{}, shelves: map[string]*shelf{},
+	}
+	var matched []*sealedRun
+	for _, day := range daysNear(actions) {
+		s, err := x.shelfOf(ctx, day)
+		if err != nil {
+			return nil, err
+		}
+		matched = append(matched, s.runs[day]...)
+	}
+	x.openBeside(ctx, matched)
+	for _, run := range matched {
+		x.enter(run)
+		for _, later := range x.chains.Later(run.Link) {
+			x.enter(x.byPath[filepath.Clean(later.Path)])
+		}
+	}
+	return x, context.Cause(ctx)
 }
 
-func newRunIndex(archive string, actions []*action.Action) *runIndex {
-	x := &runIndex{pattern: newPattern(archive), wanted: map[calendar.Day]bool{}, shelves: map[string]*shelf{}}
+// daysNear returns each day within nearDays of an action's night, in order.
+func daysNear(actions []*action.Action) (days []calendar.Day) {
+	var nights []calendar.Day
 	for _, a := range actions {
-		x.wanted[a.LastCumDate] = true
+		nights = append(nights, a.LastCumDate)
 	}
-	return x
+	slices.Sort(nights)
+	var next time.Time
+	for _, night := range nights {
+		if first := night.Time().AddDate(0, 0, -nearDays); first.After(next) {
+			next = first
+		}
+		for last := night.Time().AddDate(0, 0, nearDays); !next.After(last); next = next.AddDate(0, 0, 1) {
+			days = append(days, calendar.Day(next.Format(time.DateOnly)))
+		}
+	}
+	return days
 }
+
+func isNear(a, b calendar.Day) bool { return a.Time().Sub(b.Time()).Abs() <= nearDays*24*time.Hour }
 
 func (x *runIndex) shelfOf(ctx context.Context, day calendar.Day) (*shelf, error) {
 	expanded := day.Expand(x.pattern.text)
@@ -61,7 +97,7 @@ func (x *runIndex) shelfOf(ctx context.Context, day calendar.Day) (*shelf, error
 			return nil, err
 		}
 		for _, e := range found {
-			if err := s.add(ctx, e, x.wanted); err != nil {
+			if err := x.shelve(ctx, s, e); err != nil {
 				return nil, err
 			}
 		}
@@ -69,11 +105,11 @@ func (x *runIndex) shelfOf(ctx context.Context, day calendar.Day) (*shelf, error
 	return s, nil
 }
 
-func (s *shelf) add(ctx context.Context, e folder.Entry, wanted map[calendar.Day]bool) error {
+func (x *runIndex) shelve(ctx context.Context, s *shelf, e folder.Entry) error {
 	if e.Kind != folder.Run {
 		return nil
 	}
-	f, err := folder.Open(e.Path)
+	run, err := x.open(ctx, e.Path)
 	if errors.Is(err, problem.ErrInput) {
 		s.damaged = cmp.Or(s.damaged, e.Path)
 		return nil
@@ -81,37 +117,60 @@ func (s *shelf) add(ctx context.Context, e folder.Entry, wanted map[calendar.Day
 	if err != nil {
 		return err
 	}
-	defer f.Close()
-	day := f.Manifest.BusinessDate
-	if !wanted[day] {
-		return nil
-	}
-	run, err := readRun(ctx, f)
-	if errors.Is(err, problem.ErrInput) {
-		run = &sealedRun{path: f.Path}
-	} else if err != nil {
-		return err
-	}
-	s.runs[day] = append(s.runs[day], run)
+	s.runs[run.day] = append(s.runs[run.day], run)
 	return nil
 }
 
-func readRun(ctx context.Context, f *folder.Folder) (*sealedRun, error) {
-	// Hashing years of folders is verify's job. Here most files need only be there.
-	for _, name := range f.Manifest.Files() {
-		if !f.Holds(name) {
-			return nil, f.Place(name).Problem("missing", "")
+// open reads a folder's run.json, and joins it to the chains.
+func (x *runIndex) open(ctx context.Context, path string) (*sealedRun, error) {
+	if run, known := x.byPath[filepath.Clean(path)]; known {
+		return run, nil
+	}
+	f, err := folder.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	run := &sealedRun{Link: f.Link(ctx), day: f.Manifest.BusinessDate}
+	for _, a := range f.Manifest.Actions {
+		run.ids = append(run.ids, a.ID)
+	}
+	x.byPath[filepath.Clean(path)] = run
+	x.chains.Add(run.Link)
+	return run, nil
+}
+
+// openBeside finds the corrections that lie beside the runs, and outside the pattern.
+func (x *runIndex) openBeside(ctx context.Context, runs []*sealedRun) {
+	listed := map[string]bool{}
+	for _, run := range runs {
+		above := filepath.Join(run.Path, "..")
+		if listed[above] {
+			continue
+		}
+		listed[above] = true
+		for _, path := range folder.PathsBeside(run.Path) {
+			_, _ = x.open(ctx, path) // What does not open has no link to follow.
 		}
 	}
-	products, err := productsOf(ctx, f)
-	run := &sealedRun{path: f.Path, whole: true, inputs: map[folder.Sum]bool{}, products: map[string]bool{}}
-	for _, p := range products {
-		run.products[p.Product] = true
+}
+
+func (x *runIndex) enter(run *sealedRun) {
+	if slices.Contains(x.byDay[run.day], run) {
+		return
 	}
-	for _, in := range f.Manifest.Inputs {
-		run.inputs[in.SHA256] = true
+	x.byDay[run.day] = append(x.byDay[run.day], run)
+	for _, id := range run.ids {
+		x.byAction[id] = append(x.byAction[id], run)
 	}
-	return run, err
+}
+
+// damagedOn returns a folder that may be a day's, and does not say which night it is.
+func (x *runIndex) damagedOn(day calendar.Day) string {
+	if s := x.shelves[day.Expand(x.pattern.text)]; s != nil {
+		return s.damaged
+	}
+	return ""
 }
 
 // productsOf reads products.csv, once it and run.json are held to their checksums.

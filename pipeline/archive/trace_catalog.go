@@ -20,15 +20,18 @@ import (
 type catalog struct {
 	// nights are sorted by date, and then by path.
 	nights []listing
+	byPath map[string]listing
+	chains *folder.Chains
 	unread int
 	faults problem.List
 }
 
-// listing is a run folder's products.csv.
+// listing is a run folder's products.csv, with its link and what it has cancelled.
 type listing struct {
-	path     string
-	date     calendar.Day
-	products []folder.Product
+	folder.Link
+	date      calendar.Day
+	products  []folder.Product
+	cancelled []folder.Withheld
 }
 
 func readCatalog(ctx context.Context, dir string) (*catalog, error) {
@@ -40,6 +43,7 @@ func readCatalog(ctx context.Context, dir string) (*catalog, error) {
 	if len(found) == 0 {
 		return nil, problem.In(dir).Problem("no run folder is in or below it", "give the folder above the runs")
 	}
+	found = withCorrectionsBeside(ctx, dir, found)
 	listings := make([]listing, len(found))
 	errs := make([]error, len(found))
 	var group errgroup.Group
@@ -51,10 +55,12 @@ func readCatalog(ctx context.Context, dir string) (*catalog, error) {
 		})
 	}
 	_ = group.Wait() // The errors are in errs, in the order of the paths.
-	c := &catalog{}
+	c := &catalog{byPath: map[string]listing{}, chains: folder.NewChains()}
 	for i, err := range errs {
 		if err == nil {
 			c.nights = append(c.nights, listings[i])
+			c.byPath[listings[i].Path] = listings[i]
+			c.chains.Add(listings[i].Link)
 		} else if failure := c.faults.Collect(err); failure != nil {
 			return nil, failure
 		}
@@ -74,7 +80,7 @@ func readListing(ctx context.Context, path string) (listing, error) {
 	}
 	defer f.Close()
 	products, err := productsOf(ctx, f)
-	return listing{path, f.Manifest.BusinessDate, products}, err
+	return listing{f.Link(ctx), f.Manifest.BusinessDate, products, f.Manifest.Cancelled}, err
 }
 
 // treatmentsFor reads the nights that name the query's product, under any code that it had or got.
@@ -93,6 +99,7 @@ func (c *catalog) treatmentsFor(ctx context.Context, q replay.Query) (treatments
 			return nil, err
 		}
 		for _, t := range tonight {
+			c.follow(l, t)
 			t.Rivals = c.rivalsOf(i, t)
 		}
 		treatments = append(treatments, tonight...)
@@ -133,7 +140,7 @@ func (c *catalog) kinOf(codes []string) map[string]bool {
 // ownersOf returns the products that an action gives this flex code.
 func (c *catalog) ownersOf(ctx context.Context, flexCode string) (owners []string, err error) {
 	for _, l := range c.nights {
-		found, err := ownersIn(ctx, l.path, flexCode)
+		found, err := ownersIn(ctx, l.Path, flexCode)
 		if errors.Is(err, problem.ErrInput) {
 			c.unread++
 		}
@@ -166,12 +173,16 @@ func ownersIn(ctx context.Context, path, flexCode string) (owners []string, err 
 }
 
 // rivalsOf returns the other folders of a night's date that have t's action or product.
+// A folder that has been corrected is no rival, and has none.
 func (c *catalog) rivalsOf(night int, t *lineage.Treatment) (rivals []string) {
+	if t.IsReplaced() {
+		return nil
+	}
 	first, _ := slices.BinarySearchFunc(c.nights, t.Date, func(l listing, date calendar.Day) int { return cmp.Compare(l.date, date) })
 	shares := func(p folder.Product) bool { return p.Action == t.Action || p.Product == t.Product }
 	for i := first; i < len(c.nights) && c.nights[i].date == t.Date; i++ {
-		if i != night && slices.ContainsFunc(c.nights[i].products, shares) {
-			rivals = append(rivals, c.nights[i].path)
+		if i != night && !c.chains.IsCorrected(c.nights[i].Link) && slices.ContainsFunc(c.nights[i].products, shares) {
+			rivals = append(rivals, c.nights[i].Path)
 		}
 	}
 	return rivals

@@ -32,7 +32,7 @@ func readTreatments(ctx context.Context, l listing, products []folder.Product, a
 	if len(products) == 0 {
 		return nil, nil
 	}
-	f, err := folder.Open(l.path)
+	f, err := folder.Open(l.Path)
 	if err != nil {
 		return nil, err
 	}

@@ -63,6 +63,9 @@ func Verify(ctx context.Context, dirs []string, report func(Checked) error) (has
 			tasks = append(tasks, task{Entry: e, inArchive: true})
 		}
 	}
+	if hasArchive {
+		checkLinks(ctx, tasks)
+	}
 	return hasArchive, checkInOrder(ctx, tasks, report)
 }
 
@@ -70,6 +73,8 @@ func Verify(ctx context.Context, dirs []string, report func(Checked) error) (has
 type task struct {
 	folder.Entry
 	inArchive bool
+	// linkFaults are those of a correction, which only the other folders show.
+	linkFaults []string
 }
 
 // isArchive reports whether a night, or what a killed run left of one, lies below dir.
@@ -146,6 +151,7 @@ func check(ctx context.Context, t task) Checked {
 		return checked
 	}
 	checked.Verdict, checked.Err = pipeline.Verify(ctx, t.Path)
+	checked.Verdict.Findings = append(checked.Verdict.Findings, t.linkFaults...)
 	if t.inArchive && errors.Is(checked.Err, folder.ErrNoRun) {
 		return Checked{Path: checked.Path, NoRun: whyNoRun[folder.Stray]}
 	}

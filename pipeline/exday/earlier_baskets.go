@@ -20,7 +20,7 @@ func (s *sealed) earlierBaskets(ctx context.Context) earlierBaskets {
 			known[a.ISIN] = "the action " + a.ID
 		}
 	}
-	folder.EachBeside(s.Path, func(f *folder.Folder) {
+	s.eachStanding(ctx, func(f *folder.Folder) {
 		if f.Manifest.BusinessDate < s.Manifest.BusinessDate && f.Holds(folder.DeliverablesFile) {
 			known.learn(ctx, f)
 		}

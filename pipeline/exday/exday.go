@@ -18,9 +18,10 @@ import (
 // sealed is a run folder, with the named products' series as on the ex-day.
 type sealed struct {
 	*folder.Folder
-	agenda *night.Agenda
-	fates  fates
-	series seriesList
+	archive archive
+	agenda  *night.Agenda
+	fates   fates
+	series  seriesList
 }
 
 // seriesList is the named products' series in one file.
@@ -35,13 +36,13 @@ func (l seriesList) find(c night.Contract) *night.Match {
 	return l.indexes[c.Product.Number].Find(c.Key)
 }
 
-// openSealed refuses a folder whose files have changed, since money moves on them.
-func openSealed(ctx context.Context, dir string) (*sealed, error) {
-	f, err := folder.Open(dir)
+// openSealed opens the latest folder. It refuses a folder whose files have changed, since money moves on them.
+func openSealed(ctx context.Context, beside archive) (*sealed, error) {
+	f, err := folder.Open(beside.latest)
 	if err != nil {
 		return nil, err
 	}
-	s := &sealed{Folder: f}
+	s := &sealed{Folder: f, archive: beside}
 	if err := s.load(ctx); err != nil {
 		f.Close()
 		return nil, err

@@ -54,12 +54,22 @@ type settler struct {
 
 // Exercise writes to w, as CSV, what each exercise of an adjusted series
 // delivers and pays, and returns its warnings. With an error it writes nothing.
+// Where a folder beside dir has corrected it, it goes by the latest, and a warning says so.
 func Exercise(ctx context.Context, w io.Writer, dir string, o ExerciseOptions) (warnings []string, err error) {
+	beside, err := findLatest(ctx, dir)
+	if err != nil {
+		return nil, err
+	}
+	warnings, err = writeExercises(ctx, w, beside, o)
+	return append(beside.notices(), warnings...), err
+}
+
+func writeExercises(ctx context.Context, w io.Writer, beside archive, o ExerciseOptions) (warnings []string, err error) {
 	prices, err := checkPriceFlags(o)
 	if err != nil {
 		return nil, err
 	}
-	run, err := openSealed(ctx, dir)
+	run, err := openSealed(ctx, beside)
 	if err != nil {
 		return nil, err
 	}
@@ -140,6 +150,9 @@ func (s *settler) checkProduct(code string) error {
 	if moved := s.fates[code]; moved.NewCode != "" && s.agenda.Codes[code].Product.IsOption() {
 		return problem.New(fmt.Sprintf("this run moved %s to the code %s", code, moved.NewCode),
 			"name the series by its new code; from the ex-day on, the old one can be another product")
+	}
+	if err := s.checkNotWithheld(code); err != nil {
+		return err
 	}
 	p := s.series.codes[code].Product
 	switch {

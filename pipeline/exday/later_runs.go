@@ -18,7 +18,7 @@ func (s *settler) checkNotOutdated(ctx context.Context) {
 	for _, e := range s.exercises {
 		exercised[s.exDayCode(e.series.Product)] = e.place
 	}
-	folder.EachBeside(s.Path, func(f *folder.Folder) {
+	s.eachStanding(ctx, func(f *folder.Folder) {
 		if f.Manifest.BusinessDate <= s.Manifest.BusinessDate || f.Manifest.BusinessDate >= s.prices.day {
 			return
 		}

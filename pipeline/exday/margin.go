@@ -47,8 +47,13 @@ func isFuture(p *night.Product) bool { return !p.IsOption() }
 // Margin writes to w, as CSV, the ex-day's variation margin of each position in
 // an adjusted future. series is the ex-day's series file. With an error it
 // writes nothing. It refuses a file that is of only some of the run's ex-days.
+// Where a folder beside dir has corrected it, it goes by the latest.
 func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline.Hints) error {
-	sheet, err := workOutMargins(ctx, dir, series, hints)
+	beside, err := findLatest(ctx, dir)
+	if err != nil {
+		return err
+	}
+	sheet, err := workOutMargins(ctx, beside, series, hints)
 	if err != nil {
 		return err
 	}
@@ -60,16 +65,20 @@ func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline
 
 // DayMargin is Margin for the products whose ex-day the file is of. Its
 // warnings name those that it leaves for another day's file, and the
-// actions whose method leaves no margin.
+// actions whose method leaves no margin. They also say where a correction is used.
 func DayMargin(ctx context.Context, w io.Writer, dir, series string, hints pipeline.Hints) (warnings []string, err error) {
-	sheet, err := workOutMargins(ctx, dir, series, hints)
+	beside, err := findLatest(ctx, dir)
 	if err != nil {
 		return nil, err
 	}
-	if len(sheet.rows) == 0 && len(sheet.leftOut) > 0 {
-		return nil, sheet.leftOutError()
+	sheet, err := workOutMargins(ctx, beside, series, hints)
+	if err != nil {
+		return beside.notices(), err
 	}
-	return sheet.warnings(), sheet.write(w)
+	if len(sheet.rows) == 0 && len(sheet.leftOut) > 0 {
+		return beside.notices(), sheet.leftOutError()
+	}
+	return append(beside.notices(), sheet.warnings()...), sheet.write(w)
 }
 
 // marginSheet is what one series file gives.
@@ -90,8 +99,8 @@ func (m *marginSheet) write(w io.Writer) error {
 	return cells.EncodeEach(w, slices.Values(m.rows), m.unused...)
 }
 
-func workOutMargins(ctx context.Context, dir, series string, hints pipeline.Hints) (*marginSheet, error) {
-	run, err := openSealed(ctx, dir)
+func workOutMargins(ctx context.Context, beside archive, series string, hints pipeline.Hints) (*marginSheet, error) {
+	run, err := openSealed(ctx, beside)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +117,8 @@ func workOutMargins(ctx context.Context, dir, series string, hints pipeline.Hint
 	if err != nil {
 		return nil, err
 	}
-	sheet := &marginSheet{prices: prices, nothingDue: run.withoutMargin(holdings), exDays: map[calendar.Day]bool{}, unused: run.Manifest.UnusedColumns()}
+	nothingDue := append(run.withoutMargin(holdings), run.withheld()...)
+	sheet := &marginSheet{prices: prices, nothingDue: nothingDue, exDays: map[calendar.Day]bool{}, unused: run.Manifest.UnusedColumns()}
 	return sheet, sheet.fill(holdings)
 }
 

@@ -46,6 +46,7 @@ var (
 	StrikeCollision      = define("strike-collision")
 	UnusedDelivery       = define("unused-delivery")
 	OtherExDay           = define("other-ex-day")
+	Corrected            = define("corrected")
 	NoMargin             = define("no-margin")
 	UnreadColumn         = define("unread-column")
 	LayoutDrift          = define("layout-drift")

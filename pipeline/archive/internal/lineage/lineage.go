@@ -22,9 +22,18 @@ type Treatment struct {
 	// Remark says what happened, where the figures do not show it.
 	Remark string
 	Steps  []*Step
-	// Rivals are the other folders of this night with the same action or product: its corrections, or what it corrects.
+	// Rivals are the other folders of this night with the same action or product, where no link says which holds.
 	Rivals []string
+	// Corrects is the folder that this one took the place of.
+	Corrects string
+	// CorrectedBy is the latest folder of its chain, if that is another. There are several where a folder was corrected twice.
+	CorrectedBy []string
+	// IsCancelled says that the latest folder has withdrawn the action.
+	IsCancelled bool
 }
+
+// IsReplaced reports whether a correction has taken the folder's place, so that no later night goes on from it.
+func (t *Treatment) IsReplaced() bool { return len(t.CorrectedBy) > 0 }
 
 // Step is what a treatment did to one series.
 type Step struct {

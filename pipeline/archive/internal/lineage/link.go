@@ -28,12 +28,13 @@ func (e ends) linkNight(tonight []*Treatment) {
 		findCollisions(t)
 		e.linkBack(t)
 	}
-	for _, t := range tonight {
+	standing := slices.DeleteFunc(slices.Clone(tonight), (*Treatment).IsReplaced)
+	for _, t := range standing {
 		if !isDisputed(t, tonight) {
 			e.retire(t)
 		}
 	}
-	for _, t := range tonight {
+	for _, t := range standing {
 		e.add(t)
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // Note says what a step's figures do not show.
 func (s *Step) Note() string {
-	notes := []string{s.closeOutNote(), s.Remark, s.collisionNote(), s.correctionNote(), s.sizeNote(), s.lossNote()}
+	notes := []string{s.closeOutNote(), s.Remark, s.collisionNote(), s.linkNote(), s.rivalNote(), s.sizeNote(), s.lossNote()}
 	return strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
 }
 
@@ -40,7 +40,27 @@ func (s *Step) collisionNote() string {
 	return ""
 }
 
-func (s *Step) correctionNote() string {
+// linkNote says what the folders record of a correction.
+func (s *Step) linkNote() string {
+	switch {
+	case s.IsCancelled:
+		return "cancelled by " + listed(s.CorrectedBy) + ": not carried on"
+	case s.IsReplaced() && !s.isRedone():
+		return "corrected by " + listed(s.CorrectedBy) + ", which leaves this series alone: not carried on"
+	case s.IsReplaced():
+		return "corrected: the chain goes on from " + listed(s.CorrectedBy)
+	case s.Corrects != "":
+		return "corrects " + s.Corrects
+	}
+	return ""
+}
+
+// isRedone reports whether the latest folder has a step for the same series.
+func (s *Step) isRedone() bool {
+	return slices.ContainsFunc(s.twins, func(twin *Step) bool { return slices.Contains(s.CorrectedBy, twin.Folder) })
+}
+
+func (s *Step) rivalNote() string {
 	if len(s.Rivals) == 0 {
 		return ""
 	}
@@ -84,7 +104,9 @@ func (s *Step) sizeNote() string {
 
 // lossNote says why the chain ends while the series lives.
 func (s *Step) lossNote() string {
-	goesOn := func(step *Step) bool { return len(step.onward) > 0 }
+	goesOn := func(step *Step) bool {
+		return slices.ContainsFunc(step.onward, func(next *Step) bool { return !next.IsReplaced() })
+	}
 	if s.later == nil || s.New.Expiry.EndsBefore(s.later.ExDate) || goesOn(s) || slices.ContainsFunc(s.twins, goesOn) {
 		return ""
 	}

@@ -2,7 +2,6 @@ package folder
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 )
 
@@ -12,13 +11,7 @@ func (f *Folder) Seal(ctx context.Context) (Sum, error) { return f.Sum(ctx, Sums
 // EachBeside visits the run folders in the same folder as a path, which need not exist. It passes over all else.
 func EachBeside(path string, visit func(*Folder)) {
 	path, _ = filepath.Abs(path)
-	archive := filepath.Dir(path)
-	entries, _ := os.ReadDir(archive) // A folder need not lie in an archive.
-	for _, e := range entries {
-		other := filepath.Join(archive, e.Name())
-		if IsForeign(other) {
-			continue
-		}
+	for _, other := range PathsBeside(path) {
 		if f, err := Open(other); err == nil {
 			visit(f)
 			f.Close()
