@@ -45,7 +45,7 @@ func (a *Applied) cashByAccount() (due []AccountCash) {
 	}
 	for key, sum := range sums {
 		sum.Account, sum.Book = key.account, key.book
-		sum.Action, sum.Currency = a.Action.ID, a.Action.Currency
+		sum.Action, sum.Currency = a.ID, a.Currency
 		if sum.LacksPrice {
 			sum.Amount = decimal.Zero
 		}

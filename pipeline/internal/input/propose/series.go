@@ -42,8 +42,8 @@ func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err 
 		p.adopt(l)
 	}
 	keyShows := p.seriesUnder(key)
-	if hasKeyColumns := p.has(field.Product) && p.has(field.Expiry); hasKeyColumns && !keyShows.series && key == p.layout.Column(field.Product).Header {
-		key = "" // Our own result of such an export has its headers too.
+	if isOurResult := layout.Has(p.headers, layout.SetAsidePrefix+key); isOurResult && p.has(field.Expiry) {
+		key = "" // It has the known export's headers too, and the series' cells in a column that is set aside.
 	}
 	if key == "" {
 		key, keyShows = p.findKeyColumn(ctx)
