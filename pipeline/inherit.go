@@ -28,6 +28,7 @@ func (o Options) inheriting(ctx context.Context, f *folder.Folder) (Options, err
 		return o, err
 	}
 	given := o.books()
+	stated := len(given)
 	o.Books = nil
 	for _, in := range m.Inputs {
 		if in.Book != "" {
@@ -35,6 +36,10 @@ func (o Options) inheriting(ctx context.Context, f *folder.Folder) (Options, err
 		} else if path := paths[in.Role]; path != nil && *path == "" {
 			*path = pathOf(in.File)
 		}
+	}
+	if len(given) > 0 && len(given)+len(m.Books()) > stated { // A mistyped name would double a book's positions.
+		return o, problem.In("--book").With(given[0].Book).Problem("the night to correct has no book of this name, only "+strings.Join(m.Books(), ", "),
+			"check the name; to add a book, give the others too")
 	}
 	for _, added := range given {
 		o.Books = append(o.Books, added.Book+"="+added.Path)

@@ -223,6 +223,7 @@ func TestACorrectionReplacesOneBook(t *testing.T) {
 	d.rfactor(strings.Fields("run --action actions --series series.csv --book own=positions.csv --book fund=fund.csv --out night")...).ok()
 	d.edit("fund.csv", "0,5", "0,7")
 	d.correct("night", "out", "--positions", "fund.csv").refused("--book NAME=FILE")
+	d.correct("night", "out", "--book", "fond=fund.csv").refused("no book of this name")
 	d.correct("night", "right", "--book", "fund=fund.csv").ok()
 	// 7 × 0.882 = 6.17, less 5 × 0.882 = 4.41.
 	d.columns(d.read("right/corrections.csv"), "book entry strike short amount", "fund,close,48.40,-2,", "fund,open,44.53,2,", "fund,cash,44.53,,1.76")
