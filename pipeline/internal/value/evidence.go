@@ -18,6 +18,10 @@ func (e *Evidence) AddNumber(cell string) {
 	if !strings.ContainsAny(cell, ".,") {
 		return
 	}
+	if mark, isSure := soleMark(cell); isSure {
+		e.count(mark)
+		return
+	}
 	_, errPoint := Number(cell, Point)
 	_, errComma := Number(cell, Comma)
 	switch {
@@ -30,6 +34,26 @@ func (e *Evidence) AddNumber(cell string) {
 	case errComma == nil:
 		e.Commas++
 	}
+}
+
+// soleMark is the short way for most numbers: digits around one mark, which cannot be one for thousands.
+func soleMark(cell string) (mark Mark, isSure bool) {
+	const group = 3
+	at := strings.IndexAny(cell, ".,")
+	whole, fraction := cell[:at], cell[at+1:]
+	hasDigits := whole != "" && fraction != "" && len(cell) <= MaxDigits
+	if !hasDigits || len(fraction) == group {
+		return 0, false
+	}
+	return Mark(cell[at]), allDigits(whole) && allDigits(fraction)
+}
+
+func (e *Evidence) count(mark Mark) {
+	if mark == Point {
+		e.Points++
+		return
+	}
+	e.Commas++
 }
 
 // AddDate counts a cell that may be a date.
