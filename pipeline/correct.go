@@ -21,12 +21,17 @@ import (
 
 // correction is what a run takes over from the folder that it corrects.
 type correction struct {
-	seal   folder.Sum
-	posted []byte
+	// dir is the folder, and out the new one.
+	dir, out   string
+	seal       folder.Sum
+	posted     []byte
+	carriedOut []*action.Action
 	// retried are the actions that the folder had set aside. They may be set aside again without --keep-going.
 	retried []*action.Action
 	// later warn of the nights that were built on the folder's results.
 	later []warning.Warning
+	// superseded are the checksums of the inputs that earlier corrections replaced.
+	superseded map[folder.Sum]bool
 }
 
 // correct reruns a sealed night with what the options change.
@@ -41,7 +46,7 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err := cmp.Or(damage.Collect(f.CheckSums(ctx, files...), f.CheckListing(files)), damage.Err()); err != nil {
 		return Result{}, err
 	}
-	c := &correction{}
+	c := &correction{dir: f.Path, out: f.Manifest.BusinessDate.Expand(o.Out)}
 	c.seal, err = f.Seal(ctx)
 	if err != nil {
 		return Result{}, err
@@ -50,9 +55,16 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if err := c.lookBeside(ctx, o, f, plan); err != nil {
+	if err := cmp.Or(c.checkIsOnlyOne(), c.checkNoGap(ctx, f)); err != nil {
 		return Result{}, err
 	}
+	c.findSuperseded(ctx, f)
+	atStake := o.productsAtStake(plan, f.Manifest)
+	c.eachBeside(func(other *folder.Folder) {
+		if other.Manifest.BusinessDate > plan.Date {
+			c.noteLaterNight(ctx, other, atStake)
+		}
+	})
 	c.posted, err = replay.Posted(ctx, f, Version)
 	if err != nil {
 		return Result{}, err
@@ -71,7 +83,7 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	}
 	sealed := stage.Plan{Date: day, Baskets: f.Manifest.Baskets}
 	var err error
-	sealed.Due, err = f.Actions(ctx)
+	c.carriedOut, err = f.Actions(ctx)
 	if err != nil {
 		return sealed, err
 	}
@@ -79,7 +91,7 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	if err != nil {
 		return sealed, err
 	}
-	sealed.Due = append(sealed.Due, c.retried...)
+	sealed.Due = slices.Concat(c.carriedOut, c.retried)
 	amendment := stage.Amendment{Paths: o.Actions, Cancel: o.Cancel}
 	if len(o.Actions) > 0 {
 		amendment.Given, err = stage.MakePlan(ctx, o.Actions, string(day), time.Now())
@@ -90,28 +102,52 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	return sealed.Amend(amendment)
 }
 
-// lookBeside goes through the runs beside the folder and beside the new one. It refuses a second correction.
-func (c *correction) lookBeside(ctx context.Context, o Options, f *folder.Folder, plan stage.Plan) error {
-	out := plan.Date.Expand(o.Out)
+// checkIsOnlyOne refuses a second correction of the folder. It is asked again before the seal, since another may have ended meanwhile.
+func (c *correction) checkIsOnlyOne() error {
+	if c == nil {
+		return nil
+	}
 	var problems problem.List
-	var seen []string
-	visit := func(other *folder.Folder) {
-		if slices.Contains(seen, other.Path) || isSameFolder(other.Path, out) {
+	c.eachBeside(func(other *folder.Folder) {
+		if other.Manifest.Corrects == c.seal {
+			problems.Add(problem.In("--corrects").With(c.dir).Problem(other.Path+" has corrected it already, so the entries would be posted twice", "correct that folder"))
+		}
+	})
+	return problems.Err()
+}
+
+// checkNoGap refuses a folder beside a correction of the same night whose own folder is gone, since that may have corrected this one.
+func (c *correction) checkNoGap(ctx context.Context, f *folder.Folder) error {
+	chains := folder.ChainsBeside(ctx, f.Path)
+	own := append(chains.Earlier(f.Link(ctx)), f.Link(ctx))
+	var problems problem.List
+	c.eachBeside(func(other *folder.Folder) {
+		if other.Manifest.Corrects == "" || other.Manifest.BusinessDate != f.Manifest.BusinessDate {
 			return
 		}
-		seen = append(seen, other.Path)
-		if other.Manifest.Corrects == c.seal {
-			problems.Add(problem.In("--corrects").With(o.Corrects).Problem(other.Path+" has corrected it already, so the entries would be posted twice", "correct that folder"))
+		link := other.Link(ctx)
+		_, hasItsFolder := chains.Corrected(link)
+		isOwn := slices.ContainsFunc(own, func(l folder.Link) bool { return l.Seal == link.Seal })
+		if !hasItsFolder && !isOwn && isSameFolder(filepath.Dir(other.Path), filepath.Join(f.Path, "..")) {
+			problems.Add(problem.In(other.Path).Problem("it corrects a folder of this night that is missing", "restore that folder, and correct the latest"))
 		}
-		if other.Manifest.BusinessDate > plan.Date {
-			c.noteLaterNight(ctx, other, o.productsAtStake(plan, f.Manifest))
-		}
-	}
-	folder.EachBeside(f.Path, visit)
-	if out != "" {
-		folder.EachBeside(out, visit)
-	}
+	})
 	return problems.Err()
+}
+
+// eachBeside visits the runs beside the folder and beside the new one, once each.
+func (c *correction) eachBeside(visit func(*folder.Folder)) {
+	seen := map[string]bool{}
+	visitOnce := func(other *folder.Folder) {
+		if !seen[other.Path] && !isSameFolder(other.Path, c.out) {
+			visit(other)
+		}
+		seen[other.Path] = true
+	}
+	folder.EachBeside(c.dir, visitOnce)
+	if c.out != "" {
+		folder.EachBeside(c.out, visitOnce)
+	}
 }
 
 func isSameFolder(a, b string) bool {

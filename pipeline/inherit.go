@@ -24,25 +24,15 @@ func (o Options) inheriting(ctx context.Context, f *folder.Folder) (Options, err
 		folder.SeriesRole: &o.Series, folder.PositionsRole: &o.Positions, folder.PricesRole: &o.Prices,
 		folder.OrdersRole: &o.Orders, folder.DeliveryRole: &o.Delivery, folder.FairValuesRole: &o.FairValues,
 	}
-	if err := o.checkSameBooks(m); err != nil {
+	var err error
+	o.Books, err = o.inheritedBooks(m, pathOf)
+	if err != nil {
 		return o, err
 	}
-	given := o.books()
-	stated := len(given)
-	o.Books = nil
 	for _, in := range m.Inputs {
-		if in.Book != "" {
-			o.Books = append(o.Books, in.Book+"="+cmp.Or(takeBook(&given, in.Book), pathOf(in.File)))
-		} else if path := paths[in.Role]; path != nil && *path == "" {
-			*path = pathOf(in.File)
+		if path := paths[in.Role]; path != nil && in.Book == "" {
+			*path = cmp.Or(*path, pathOf(in.File))
 		}
-	}
-	if len(given) > 0 && len(given)+len(m.Books()) > stated { // A mistyped name would double a book's positions.
-		return o, problem.In("--book").With(given[0].Book).Problem("the night to correct has no book of this name, only "+strings.Join(m.Books(), ", "),
-			"check the name; to add a book, give the others too")
-	}
-	for _, added := range given {
-		o.Books = append(o.Books, added.Book+"="+added.Path)
 	}
 	guide, err := o.readGuide(ctx, m.BusinessDate)
 	if err != nil {
@@ -82,14 +72,30 @@ func (o Options) checkSameBooks(sealed folder.Manifest) error {
 	return nil
 }
 
-// takeBook removes a book from a list and returns its path, or nothing if it is not there. The case of a name does not count.
-func takeBook(books *[]stage.Export, name string) (path string) {
-	at := slices.IndexFunc(*books, func(b stage.Export) bool { return strings.EqualFold(b.Book, name) })
-	if at >= 0 {
-		path = (*books)[at].Path
-		*books = slices.Delete(*books, at, at+1)
+// inheritedBooks returns the folder's books, each replaced by the given one of its name, and then the new ones.
+func (o Options) inheritedBooks(sealed folder.Manifest, pathOf func(string) string) (books []string, err error) {
+	added := o.books()
+	keepsOne := false
+	for _, in := range sealed.Inputs {
+		at := slices.IndexFunc(added, func(b stage.Export) bool { return strings.EqualFold(b.Book, in.Book) })
+		switch {
+		case in.Book == "":
+		case at < 0:
+			keepsOne = true
+			books = append(books, in.Book+"="+pathOf(in.File))
+		default:
+			books = append(books, in.Book+"="+added[at].Path)
+			added = slices.Delete(added, at, at+1)
+		}
 	}
-	return path
+	for _, b := range added {
+		if keepsOne { // It may be that one under a mistyped name, whose positions would then count twice.
+			return nil, problem.In("--book").With(b.Book).Problem("the night to correct has no book of this name, only "+strings.Join(sealed.Books(), ", "),
+				"check the name; to add a book, give the others too")
+		}
+		books = append(books, b.Book+"="+b.Path)
+	}
+	return books, o.checkSameBooks(sealed)
 }
 
 func orSealed(given, sealed []string) []string {

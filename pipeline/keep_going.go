@@ -17,9 +17,13 @@ import (
 )
 
 // mayFail reports whether an action may be set aside, so that the night goes on without it.
+// One whose entries were posted may not, since the correction would then undo them.
 func (j job) mayFail(a *action.Action) bool {
-	isRetried := j.correction != nil && slices.Contains(j.correction.retried, a)
-	return j.KeepGoing || isRetried
+	if j.correction == nil {
+		return j.KeepGoing
+	}
+	wasPosted := slices.ContainsFunc(j.correction.carriedOut, a.SharesProductWith)
+	return !wasPosted && (j.KeepGoing || slices.Contains(j.correction.retried, a))
 }
 
 // withoutUnvalued sets aside a close-out that lacks its fair values, unless nothing else would be left to do.
@@ -51,12 +55,6 @@ func (j job) agendaOf(ctx context.Context, plan stage.Plan, in read.Inputs, note
 	}
 	agenda, err = plan.Agenda()
 	notes.Warnings.Acceptance = agenda.Acceptance(j.accepted)
-	if j.correction != nil {
-		for _, later := range j.correction.later {
-			notes.Warnings.Add(later)
-			notes.Doubts++
-		}
-	}
 	return agenda, err
 }
 

@@ -66,12 +66,12 @@ func run(ctx context.Context, o Options) (Result, error) {
 }
 
 func runPlan(ctx context.Context, j job, plan stage.Plan) (Result, error) {
-	plan.LogSetAside(j.log())
+	plan.LogPassedOver(j.log())
 	result, err := j.run(ctx, plan)
 	if err != nil {
 		return Result{}, err
 	}
-	result.Summary += plan.SetAsideSummary()
+	result.Summary += plan.PassedOverSummary()
 	return result, nil
 }
 
@@ -134,6 +134,7 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 	if err != nil {
 		return Result{}, err
 	}
+	j.correction.warn(copies.Inputs, notes)
 	in.Spool = draft.Spool
 	computed, err := stage.Compute(ctx, log, agenda, in, notes)
 	if err == nil && o.Strict {
@@ -149,11 +150,16 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 	}
 	details := detailsOf(manifest, output.Products(computed.Night), notes.Warnings.Kept)
 	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: manifest}
+	corrected, err := j.correction.summary(ctx, computed)
+	if err != nil {
+		return Result{}, err
+	}
+	ending := own.Limits() + corrected + withheldSummary(manifest)
 	if o.DryRun {
 		if err := own.Write(ctx, output.Nowhere); err != nil {
 			return Result{}, err
 		}
-		return Result{Summary: report.Summary(computed.Night, &notes.Warnings, "Dry run: nothing was written.") + own.Limits() + withheldSummary(manifest), Details: details}, nil
+		return Result{Summary: report.Summary(computed.Night, &notes.Warnings, "Dry run: nothing was written.") + ending, Details: details}, nil
 	}
 
 	done = log.Start("write")
@@ -166,6 +172,9 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 	done(zap.Int("files", len(manifest.Written())+len(manifest.OwnLayoutFiles())))
 
 	done = log.Start("seal")
+	if err := j.correction.checkIsOnlyOne(); err != nil {
+		return Result{}, err
+	}
 	if err := draft.Publish(ctx); err != nil {
 		return Result{}, err
 	}
@@ -173,7 +182,7 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 
 	out := agenda.Date.Expand(o.Out)
 	summary := report.Summary(computed.Night, &notes.Warnings, "Written to "+problem.Printable(out))
-	return Result{Folder: out, Summary: summary + own.Limits() + withheldSummary(manifest), Details: details}, nil
+	return Result{Folder: out, Summary: summary + ending, Details: details}, nil
 }
 
 func nothingDue(plan stage.Plan) Result {

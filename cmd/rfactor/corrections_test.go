@@ -235,3 +235,37 @@ func TestAnOlderFolderAgreesWithItsCorrection(t *testing.T) {
 	d.correct(old, "out").ok()
 	d.lacks(d.rfactor("diff", old, "out").stdout, "changed")
 }
+
+func TestACorrectionUndoesNothingUnasked(t *testing.T) {
+	d := newMusDesk(t)
+	d.runMus("night").ok()
+	d.edit("actions/mus.yaml", "price: 50", "price: 500")
+	d.correct("night", "out", "--action", "actions", "--strict", "--keep-going").refused("[close-off-market]")
+
+	d.correct("night", "undone", "--cancel", "mus").ok()
+	d.write("actions/mus.yaml", musDividend+"# Called off.\n")
+	d.correct("undone", "still", "--action", "actions").ok("Cancelled: mus")
+	d.columns(d.read("still/corrections.csv"), entryParts)
+}
+
+func TestARefundNamesTheSeriesThatIsHeld(t *testing.T) {
+	d := newMusDesk(t)
+	d.runMus("night").ok()
+	d.edit("actions/mus.yaml", "amount: 4", "amount: 10") // R = 0.8, so the size is 125 and nothing is paid.
+	d.correct("night", "right", "--action", "actions/mus.yaml").ok()
+	d.contains(d.read("right/corrections.csv"), ",cash,MUS,2026-06-19,C,38.72,1,N,125.0000,,,,8.82,")
+}
+
+func TestAChainOfCorrectionsIsGuarded(t *testing.T) {
+	d := newMusDesk(t)
+	d.runMus("a/1").ok()
+	d.write("dearer.csv", strings.Replace(musSeries, "3.15", "4.15", 1))
+	d.correct("a/1", "a/2", "--series", "dearer.csv").ok("entries in MUS.", "receive -2.80 EUR") // 10 × 0.28 × 1.00
+	d.rfactor("explain", "a/1", "--product", "MUS").ok("has been corrected", "a/2")
+	d.correct("a/2", "out", "--series", "series.csv", "--strict").refused("[undoes-correction]")
+	d.correct("a/2", "a/3").ok("has no entry")
+
+	d.must(os.RemoveAll("a/2"))
+	d.correct("a/1", "out").refused("a/3", "that is missing")
+	d.correct("a/3", "elsewhere").ok("does not lie beside")
+}

@@ -17,22 +17,42 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// writeCorrections writes the right night's entries less those that were posted.
 func writeCorrections(ctx context.Context, out io.Writer, n *night.Night, exports *read.Exports, unused []string) error {
-	posted, err := folder.Decode[folder.Booking](ctx, exports.Posted)
+	entries, err := Corrections(ctx, n, exports)
 	if err != nil {
 		return err
 	}
-	l := ledger{lines: map[folder.Booking]*balance{}}
+	return cells.EncodeEach(out, slices.Values(entries), unused...)
+}
+
+// Corrections returns the right night's entries less those that were posted.
+func Corrections(ctx context.Context, n *night.Night, exports *read.Exports) ([]folder.Booking, error) {
+	posted, err := folder.Decode[folder.Booking](ctx, exports.Posted)
+	if err != nil {
+		return nil, err
+	}
+	hasPrice := func(e folder.Booking) bool { return e.SettlementPrice != "" }
+	l := ledger{lines: map[lineKey]*balance{}, comparesPrices: slices.ContainsFunc(posted, hasPrice)}
 	l.post(slices.Values(posted), -1)
 	l.post(allBookings(n, exports), 1)
-	return cells.EncodeEach(out, slices.Values(l.entries()), unused...)
+	return l.entries(), nil
 }
 
 // ledger adds up entries. Each line is a series in one account, or the cash of a position that was closed there.
 type ledger struct {
-	lines map[folder.Booking]*balance
+	lines map[lineKey]*balance
 	order []*balance
+	// comparesPrices is false for the bookings of an earlier release, which have no settlement price.
+	comparesPrices bool
+}
+
+// lineKey has each figure in one spelling.
+type lineKey struct {
+	book, account                                   string
+	product, expiry, callPut, strike, version, flex string
+	size, tradePrice, settlementPrice               string
+	// cashIn is the currency of a line of cash.
+	cashIn string
 }
 
 // balance is one line of a ledger.
@@ -52,8 +72,11 @@ func (l *ledger) post(entries iter.Seq[folder.Booking], sign int64) {
 		}
 		line := l.lineOf(e, position)
 		line.last = e
-		if e.Entry == cashEntry && sign < 0 { // Unless the right night pays too, the series that it names is gone.
+		if e.Entry == cashEntry && sign < 0 { // The series that it names is gone, unless the right night opens it too.
 			line.last = withTerms(e, position)
+		}
+		if paid := l.lines[cashKey(position)]; paid != nil && e.Entry == openEntry && sign > 0 {
+			paid.last = withTerms(paid.last, e)
 		}
 		long, _ := strconv.ParseInt(e.Long, 10, 64) // Cash has none.
 		short, _ := strconv.ParseInt(e.Short, 10, 64)
@@ -64,15 +87,13 @@ func (l *ledger) post(entries iter.Seq[folder.Booking], sign int64) {
 }
 
 func (l *ledger) lineOf(e, position folder.Booking) *balance {
-	key := seriesOf(e)
-	switch e.Entry {
-	case cashEntry:
-		key = seriesOf(position)
-		key.Entry, key.Currency = cashEntry, e.Currency
-	case openEntry:
-		key.TradePrice, key.SettlementPrice = value.Trim(e.TradePrice), value.Trim(e.SettlementPrice)
-	default:
-		key.TradePrice = value.Trim(e.TradePrice)
+	key := seriesKey(e)
+	key.tradePrice = value.Trim(e.TradePrice)
+	switch {
+	case e.Entry == cashEntry:
+		key = cashKey(position)
+	case e.Entry == openEntry && l.comparesPrices: // A future is booked again if its new price was wrong. Its old one is past.
+		key.settlementPrice = value.Trim(e.SettlementPrice)
 	}
 	if l.lines[key] == nil {
 		l.lines[key] = &balance{position: position}
@@ -81,12 +102,17 @@ func (l *ledger) lineOf(e, position folder.Booking) *balance {
 	return l.lines[key]
 }
 
-// seriesOf keeps of an entry what says whose series it is, in one spelling.
-func seriesOf(e folder.Booking) folder.Booking {
-	return folder.Booking{
-		Book: e.Book, Account: e.Account, Product: e.Product, Expiry: e.Expiry, CallPut: e.CallPut,
-		Strike: value.Trim(e.Strike), Version: e.Version, Flex: e.Flex, ContractSize: value.Trim(e.ContractSize),
+func seriesKey(e folder.Booking) lineKey {
+	return lineKey{
+		book: e.Book, account: e.Account, product: e.Product, expiry: e.Expiry, callPut: e.CallPut,
+		strike: value.Trim(e.Strike), version: e.Version, flex: e.Flex, size: value.Trim(e.ContractSize),
 	}
+}
+
+func cashKey(position folder.Booking) lineKey {
+	key := seriesKey(position)
+	key.cashIn = position.Currency
+	return key
 }
 
 func withTerms(e, series folder.Booking) folder.Booking {

@@ -51,6 +51,7 @@ var (
 	UnreadColumn         = define("unread-column")
 	LayoutDrift          = define("layout-drift")
 	UnreadSeries         = define("unread-series")
+	UndoesCorrection     = define("undoes-correction")
 	LaterNight           = define("later-night")
 	RepeatedRows         = define("repeated-rows")
 	EstimatedSplit       = define("estimated-split")

@@ -19,8 +19,8 @@ type Plan struct {
 	Due  []*action.Action
 	// Known counts the actions that were read, due or not.
 	Known int
-	// SetAside are the broken actions and drafts of other nights.
-	SetAside []action.Broken
+	// BrokenElsewhere are the broken actions and drafts of other nights.
+	BrokenElsewhere []action.Broken
 	// Unread are the actions for this night or a later one that lie where they are not read.
 	Unread []action.Unread
 	// Baskets are the earlier ones that a due action touches.
@@ -76,7 +76,7 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 	}
 	for _, b := range broken {
 		if date != "" && b.LastCumDate != plan.Date {
-			plan.SetAside = append(plan.SetAside, b)
+			plan.BrokenElsewhere = append(plan.BrokenElsewhere, b)
 			continue
 		}
 		problems.Merge(b.Faults)
@@ -93,7 +93,7 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 // lookAround takes in what the other files beside the due actions say. Finished actions may well lie in a subfolder.
 func (p *Plan) lookAround(ctx context.Context, paths []string, read []*action.Action) {
 	filed := slices.Clone(read)
-	for _, b := range p.SetAside {
+	for _, b := range p.BrokenElsewhere {
 		read = append(read, b.Action)
 	}
 	for _, u := range action.FindUnread(ctx, paths, read) {

@@ -9,10 +9,10 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// LogSetAside names each broken action of another night, and each that is not read. They are no warnings of
+// LogPassedOver names each broken action of another night, and each that is not read. They are no warnings of
 // tonight's: --strict lets them pass, and the run folder does not record them.
-func (p Plan) LogSetAside(log Log) {
-	for _, b := range p.SetAside {
+func (p Plan) LogPassedOver(log Log) {
+	for _, b := range p.BrokenElsewhere {
 		log.Zap().Warn("action set aside", zap.String("action", b.ID), zap.String("file", b.File.Path),
 			zap.String("last_cum_date", string(b.LastCumDate)), zap.String("error", b.Why()))
 	}
@@ -21,10 +21,10 @@ func (p Plan) LogSetAside(log Log) {
 	}
 }
 
-// SetAsideSummary returns the summary's line for each of them.
-func (p Plan) SetAsideSummary() string {
+// PassedOverSummary returns the summary's line for each of them.
+func (p Plan) PassedOverSummary() string {
 	var lines strings.Builder
-	for _, b := range p.SetAside {
+	for _, b := range p.BrokenElsewhere {
 		fmt.Fprintf(&lines, "Set aside: %s cannot run on its last cum day, %s. %s\n", problem.Printable(b.ID), b.LastCumDate, b.Why())
 	}
 	for _, u := range p.Unread {

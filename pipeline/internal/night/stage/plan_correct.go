@@ -1,7 +1,6 @@
 package stage
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -26,7 +25,7 @@ func (p Plan) Amend(a Amendment) (Plan, error) {
 	var problems problem.List
 	sealed := p
 	p.IsCorrection = true
-	p.SetAside, p.Unread = a.Given.SetAside, a.Given.Unread
+	p.BrokenElsewhere, p.Unread = a.Given.BrokenElsewhere, a.Given.Unread
 	for _, b := range a.Given.Baskets {
 		if !slices.ContainsFunc(p.Baskets, func(known night.EarlierBasket) bool { return known.ISIN == b.ISIN }) {
 			p.Baskets = append(slices.Clip(p.Baskets), b)
@@ -51,14 +50,14 @@ func (p Plan) Amend(a Amendment) (Plan, error) {
 
 // staysCancelled reports whether an action was cancelled before, and has only stayed in the folder of actions since.
 func (a Amendment) staysCancelled(given *action.Action, sealed Plan) bool {
-	isCancelled := func(w night.Withheld) bool { return w.IsCancelled && bytes.Equal(w.Bytes, given.Bytes) }
+	isCancelled := func(w night.Withheld) bool { return w.IsCancelled && w.ID == given.ID }
 	return slices.ContainsFunc(sealed.Withheld, isCancelled) && !slices.Contains(a.Paths, given.File.Path)
 }
 
 // replacing puts an action in the place of each that has its id or one of its products.
 func (p Plan) replacing(given *action.Action) Plan {
 	isReplaced := func(old *action.Action) bool {
-		return old.ID == given.ID || slices.ContainsFunc(old.Products, func(q action.Product) bool { return given.Names(q.Code) })
+		return old.ID == given.ID || given.SharesProductWith(old)
 	}
 	isSealed := func(a *action.Action) bool { return a.File.Archived != "" }
 	p.Due = slices.DeleteFunc(slices.Clone(p.Due), func(old *action.Action) bool { return isSealed(old) && isReplaced(old) })

@@ -102,7 +102,7 @@ func (c *Chains) Later(link Link) []Link {
 // Latest follows a folder's corrections to the last, which is the folder itself if it has none.
 // It refuses a chain in which one folder has two, whether before this folder or after it.
 func (c *Chains) Latest(link Link) (Link, error) {
-	chain := slices.Concat(c.earlier(link), []Link{link}, c.Later(link))
+	chain := slices.Concat(c.Earlier(link), []Link{link}, c.Later(link))
 	for _, each := range chain {
 		if err := c.CheckSole(each); err != nil {
 			return link, err
@@ -111,8 +111,8 @@ func (c *Chains) Latest(link Link) (Link, error) {
 	return chain[len(chain)-1], nil
 }
 
-// earlier returns the folders that a correction follows from, as far as they are there.
-func (c *Chains) earlier(link Link) (chain []Link) {
+// Earlier returns the folders that a correction follows from, as far as they are there.
+func (c *Chains) Earlier(link Link) (chain []Link) {
 	for {
 		corrected, found := c.Corrected(link)
 		if !found || slices.Contains(chain, corrected) {

@@ -42,7 +42,15 @@ func Explain(ctx context.Context, dir string, q Query) (string, error) {
 		return "", err
 	}
 	note, err := noteIfUnlike(ctx, f, computed.Night)
-	return note + report.Working(extract), err
+	return noteIfCorrected(ctx, f) + note + report.Working(extract), err
+}
+
+func noteIfCorrected(ctx context.Context, f *folder.Folder) string {
+	later := folder.ChainsBeside(ctx, f.Path).Later(f.Link(ctx))
+	if len(later) == 0 {
+		return ""
+	}
+	return "Note: this night has been corrected. The figures that count are in " + problem.Printable(later[len(later)-1].Path) + ".\n\n"
 }
 
 // listingOf knows a product by its new code too.
