@@ -113,7 +113,8 @@ func (p *proposer) addKeyColumn(h string, s seriesEvidence) {
 // addColumnsBesideKey holds a listed column to the key. In any other a cell is only rewritten if it spells the row's own series.
 func (p *proposer) addColumnsBesideKey(key string) {
 	// Without all the key's columns, the first series column would give them.
-	mayAddSeries := key != "" || p.has(field.Product) && p.has(field.Expiry) && p.has(field.Strike)
+	hasKeyColumns := p.has(field.Product) && p.has(field.Expiry) && p.has(field.Strike)
+	mayAddSeries := key != "" || hasKeyColumns
 	var names []string
 	for _, h := range slices.DeleteFunc(p.carried(), func(h string) bool { return h == key }) {
 		switch likeness := header.LikenessOf(header.Instrument, h); {

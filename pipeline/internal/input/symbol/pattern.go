@@ -175,7 +175,9 @@ func compile(text string, known []placeholder) (*Pattern, error) {
 }
 
 func touchesDigits(pieces []string, i int) bool {
-	return i > 0 && datePiece.MatchString(pieces[i-1]) || i+1 < len(pieces) && datePiece.MatchString(pieces[i+1])
+	followsDigits := i > 0 && datePiece.MatchString(pieces[i-1])
+	precedesDigits := i+1 < len(pieces) && datePiece.MatchString(pieces[i+1])
+	return followsDigits || precedesDigits
 }
 
 func (p placeholder) group(needsAllDigits bool) string {

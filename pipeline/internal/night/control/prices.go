@@ -49,8 +49,8 @@ func (s subject) pricedSeries(o *night.Outcome) (series []*night.Series) {
 	isHeld := heldSeries(o)
 	for _, r := range o.Revisions {
 		isUnknown := r.OpenInterest < 0 && !s.Positions.Given
-		mayBeHeld := r.OpenInterest > 0 || isUnknown
-		if r.Change != nil && r.Change.RestsOnPrice && (isHeld[r.Number] || mayBeHeld) {
+		mayBeHeld := isHeld[r.Number] || r.OpenInterest > 0 || isUnknown
+		if r.Change != nil && r.Change.RestsOnPrice && mayBeHeld {
 			series = append(series, r.Series)
 		}
 	}

@@ -100,7 +100,8 @@ func (d *drafter) findColumns() {
 		d.require(f)
 	}
 	d.findQuantity()
-	hasOptions := d.layout.Gives(field.Strike) || d.layout.Gives(field.CallPut) || d.likely(field.Strike) != nil || d.candidates(field.CallPut) != nil
+	givesOptions := d.layout.Gives(field.Strike) || d.layout.Gives(field.CallPut)
+	hasOptions := givesOptions || d.likely(field.Strike) != nil || d.candidates(field.CallPut) != nil
 	if hasOptions && d.schema.Requires(field.Expiry) {
 		d.require(field.CallPut)
 		d.require(field.Strike)
@@ -236,7 +237,8 @@ func canBe(f field.Field, cell string) bool {
 	const longestCode = 6
 	switch f.Form() {
 	case field.Code:
-		return len(cell) >= 2 && len(cell) <= longestCode && value.IsPlainCode(cell) && strings.ContainsFunc(cell, unicode.IsLetter) && value.CurrencyIn(cell) == ""
+		isShortCode := len(cell) >= 2 && len(cell) <= longestCode && value.IsPlainCode(cell)
+		return isShortCode && strings.ContainsFunc(cell, unicode.IsLetter) && value.CurrencyIn(cell) == ""
 	case field.CallOrPut:
 		callPut, _ := value.CallPut(cell)
 		return callPut != ""

@@ -136,7 +136,8 @@ func (l list) has(name string) bool {
 		}
 		for _, after := range append(strings.Fields(l.after), "") {
 			word, found := strings.CutSuffix(rest, after)
-			if found && slices.Contains(words, word) && (word != name || !l.isCompound) {
+			standsAlone := l.isCompound && word == name
+			if found && slices.Contains(words, word) && !standsAlone {
 				return true
 			}
 		}
