@@ -11,7 +11,7 @@ import (
 type Delivery struct{ Shares, CashFraction decimal.Decimal }
 
 // DeliveryOf delivers the whole shares of a size, or none where the series is
-// cash-settled. From version 2 on Eurex's own split can differ: see [DeliveryWith].
+// cash-settled. Under [Rules.SplitMayDiffer] Eurex's own split could differ: see [DeliveryWith].
 func DeliveryOf(size decimal.Decimal, cashSettled bool) Delivery {
 	if cashSettled {
 		return Delivery{decimal.Zero, size}
@@ -41,14 +41,5 @@ type Settlement struct{ Shares, StrikeAmount, Cash decimal.Decimal }
 
 // Settle returns the shares and money that the exercise moves. Fractions are not
 // pooled across contracts. Eurex confirms the cash of a call; a put's is derived.
-func (d Delivery) Settle(e Exercise) Settlement {
-	bought := e.Contracts
-	if e.Put {
-		bought = -bought
-	}
-	return Settlement{
-		Shares:       d.Shares.Mul(decimal.NewFromInt(bought)),
-		StrikeAmount: Amount(d.Shares.Mul(e.Strike), -bought),
-		Cash:         Amount(d.CashFraction.Mul(e.ReferencePrice.Sub(e.Strike)), bought),
-	}
-}
+// The cash is rounded once, as since 20 November 2023. For an earlier day use [Rules.Settle].
+func (d Delivery) Settle(e Exercise) Settlement { return Rules{}.Settle(d, e) }

@@ -7,7 +7,7 @@
 // away from zero, and able to show its working.
 //
 // What follows an adjustment is here too: [Equalization], [NewStrikes],
-// [DeliveryOf] and [VariationMargin].
+// [DeliveryOf] and [VariationMargin]. [RulesOn] gives the rules that go by the date.
 //
 // Amounts are per share, in the unit that the share is quoted in (pence for
 // GBX). docs/method.md says which rules Eurex confirms and which are derived.

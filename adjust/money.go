@@ -29,9 +29,10 @@ func Amount(perContract decimal.Decimal, contracts int64) decimal.Decimal {
 
 // VariationMargin returns what a futures position of long less short contracts
 // receives on the ex-day, given that day's settlement price and the adjusted
-// price and size.
+// price and size. It is rounded once, as since 20 November 2023. For an earlier
+// day use [Rules.VariationMargin].
 func VariationMargin(settlementPrice, adjustedPrice, size decimal.Decimal, contracts int64) decimal.Decimal {
-	return Amount(settlementPrice.Sub(adjustedPrice).Mul(size), contracts)
+	return Rules{}.VariationMargin(settlementPrice, adjustedPrice, size, contracts)
 }
 
 // Times returns a figure per contract, such as an [Equalization], for a position:

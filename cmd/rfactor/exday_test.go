@@ -18,11 +18,11 @@ func TestExercise(t *testing.T) {
 	d.write("sap.yaml", "company: SAP\nex_date: 2021-10-08\ntype: split\nterms: {old_shares: 1, new_shares: 2}\ncurrency: EUR\nproducts: [{code: SAP, type: option}]\n")
 	d.run("--action", "sap.yaml").ok()
 	const columns, later = "shares strike_amount cash_settlement basis", "TUI,2021-12,C,1.70,2,1\n"
-	// The put: 10 × 0.8906 × (3.39 - 3.50) = -0.97966.
+	// The put: 0.8906 × (3.39 - 3.50) = -0.097966 a contract, which is rounded first in 2021.
 	got := d.exercise("TUI,2021-12-17,C,1.70,1,10\nTUI,2021-12-17,C,1.7,1,-10\nTUI,2021-12-17,P,3.39,1,10\n").ok()
-	d.columns(got.stdout, columns, "1170,-1989.00,16.03,computed", "-1170,1989.00,-16.03,computed", "-1170,3966.30,-0.98,computed")
+	d.columns(got.stdout, columns, "1170,-1989.00,16.00,computed", "-1170,1989.00,-16.00,computed", "-1170,3966.30,-1.00,computed")
 	d.equal(got.stderr, "")
-	d.columns(d.exercise(later).ok("only estimated").stdout, columns, "187,-317.90,1.27,estimated")
+	d.columns(d.exercise(later).ok().stdout, columns, "187,-317.90,1.27,computed")
 	d.write("late.csv", "prodId;cntrVersNo;trdUntShares\nTUI;2;186\n")
 	d.columns(d.exercise(later, "--delivery", "late.csv").ok().stdout, columns, "186,-316.20,3.07,exchange")
 
@@ -49,10 +49,10 @@ func TestDelivery(t *testing.T) {
 	d.run("--delivery", "delivery.csv").refused("line 2 gives 116")
 	d.write("delivery.csv", header+"TUI,2,116,\nTUI,7,100,\nBMW,1,x,\n")
 	d.runInto("standard", "--delivery", "delivery.csv").ok("matches no series of TUI")
-	d.holds("standard/cash_fractions.csv", "deliverable_shares basis", "117,estimated", "116,exchange", "0,computed")
+	d.holds("standard/cash_fractions.csv", "deliverable_shares basis", "117,computed", "116,exchange", "0,computed")
 	d.write("delivery.csv", header+"TUI,2,110,Y\n")
 	d.run("--delivery", "delivery.csv").ok()
-	d.holds("out/cash_fractions.csv", "deliverable_shares basis", "110,exchange", "117,estimated", "0,computed")
+	d.holds("out/cash_fractions.csv", "deliverable_shares basis", "110,exchange", "117,computed", "0,computed")
 	d.rfactor("verify", "out").ok()
 }
 
@@ -66,8 +66,8 @@ func TestMargin(t *testing.T) {
 	}
 	// A share that only drops to S × R takes the future to 4.0550 × 0.84824408 = 3.43962974...
 	d.columns(margin("TUIF,2021-12-17,,,0,117.8906,3.4396,2021-10-08").ok().stdout, "account variation_margin", "A0,0.00", "A1,0.00")
-	// (3.5 - 3.4396) × 117.8906 = 7.12059224 a contract
-	d.columns(margin("TUIF,2021-12-17,,,0,117.8906,3.5,").ok().stdout, "adjusted_price variation_margin", "3.4396,-7113.47", "3.4396,35.60")
+	// (3.5 - 3.4396) × 117.8906 = 7.12059224 a contract, which is rounded first in 2021
+	d.columns(margin("TUIF,2021-12-17,,,0,117.8906,3.5,").ok().stdout, "adjusted_price variation_margin", "3.4396,-7112.88", "3.4396,35.60")
 	for row, says := range map[string]string{
 		"TUIF,2021-12-17,,,0,100,3.5,":                "differs from our adjusted 117.8906",
 		"TUIF,2021-12-17,,,0,117.8906,,":              "no settlement price for TUIF 2021-12-17",

@@ -23,10 +23,10 @@ A basket needs --prices, and gets a row for each component.`,
 		}),
 	}
 	fileFlag(cmd, &o.Exercises, "exercises", "the exercises, on the adjusted series")
-	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA111")
+	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA711 or RPTTA111")
 	cmd.Flags().StringVar(&o.Price, "price", "", "the underlying's reference price `P`")
 	fileFlag(cmd, &o.Prices, "prices", "reference prices by ISIN, as a basket needs them")
-	cmd.Flags().StringVar(&o.PriceDate, "price-date", "", "the `DAY` to take from --prices, if it has several")
+	cmd.Flags().StringVar(&o.PriceDate, "price-date", "", "the `DAY` of the exercise, whose rules apply, and to take from --prices if it has several")
 	hintFlags(cmd, &o.Hints)
 	require(cmd, "exercises")
 	return cmd

@@ -66,8 +66,8 @@ func TestFormat1FolderStillOpens(t *testing.T) {
 	d.rfactor("explain", old, "--product", "TUI", "--strike", "2").ok("117.8906")
 	d.rfactor("reconcile", old, fixture("tui-2021", "message.txt")).ok("0 differ")
 	d.rfactor("export", old, "--out", "old.xlsx").ok()
-	d.rfactor("exercise", old, "--exercises", fixture("tui-2021", "exercises.csv"), "--price", "3.50").ok("1170,-1989.00,16.03")
-	d.rfactor("margin", old, "--series", fixture("tui-2021", "ex-day-series.csv")).ok("36.78")
+	d.rfactor("exercise", old, "--exercises", fixture("tui-2021", "exercises.csv"), "--price", "3.50").ok("1170,-1989.00,16.00")
+	d.rfactor("margin", old, "--series", fixture("tui-2021", "ex-day-series.csv")).ok("36.80")
 	d.rfactor("status", "--action", filepath.Join(old, "inputs"), "--archive", old).ok("done")
 }
 

@@ -43,7 +43,7 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 	cmd.Flags().StringArrayVar(&o.Books, "book", nil, "one of several position files, as `NAME=FILE`, in place of --positions; can be repeated")
 	fileFlag(cmd, &o.Prices, "prices", "closing prices by ISIN and date")
 	fileFlag(cmd, &o.Orders, "orders", "open orders and quotes")
-	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA111")
+	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA711 or RPTTA111")
 	fileFlag(cmd, &o.FairValues, "fair-values", "Eurex's fair values, for a close-out")
 	cmd.Flags().StringVar(&o.Out, "out", "", "the run folder `DIR` to create")
 	cmd.Flags().StringVar(&o.Date, "date", "", "apply only the actions whose last cum day is `D`: a date, today or yesterday")

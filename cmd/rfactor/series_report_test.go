@@ -51,3 +51,10 @@ func TestSeriesReportRefusals(t *testing.T) {
 	d.write("series.csv", seriesReport("2021-10-08", secondVersion))
 	d.run().refused("pass it as --delivery")
 }
+
+func TestRPTTA711AsDelivery(t *testing.T) {
+	d := reportDesk(t)
+	d.write("report", strings.ReplaceAll(seriesReport("2021-10-08", secondVersion), "ta111", "ta711"))
+	d.run("--delivery", "report").ok()
+	d.contains(d.read("out/cash_fractions.csv"), "187.7047,186,1.7047,exchange")
+}

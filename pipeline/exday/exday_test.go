@@ -63,9 +63,9 @@ func TestExerciseDeliversWholeSharesAndPaysTheFraction(t *testing.T) {
 	got, err := exercise(t, threeCalls+"KLN,2021-06-18,C,22.50,1,-3\nKLN,2021-06-18,P,33.75,1,4\n", exday.ExerciseOptions{Price: "31.00"})
 	testnight.Must(t, err)
 	checkRows(t, got,
-		"KLN,2021-06-18,C,22.50,1,3,399,-8977.50,8.50,computed", // 3 × 0.3333 × (31.00 - 22.50) = 8.49915
-		"KLN,2021-06-18,C,22.50,1,-3,-399,8977.50,-8.50,computed",
-		"KLN,2021-06-18,P,33.75,1,4,-532,17955.00,3.67,computed") // 4 × 0.3333 × (33.75 - 31.00) = 3.6663
+		"KLN,2021-06-18,C,22.50,1,3,399,-8977.50,8.49,computed", // 0.3333 × (31.00 - 22.50) = 2.83305 a contract
+		"KLN,2021-06-18,C,22.50,1,-3,-399,8977.50,-8.49,computed",
+		"KLN,2021-06-18,P,33.75,1,4,-532,17955.00,3.68,computed") // 0.3333 × (33.75 - 31.00) = 0.916575 a contract
 }
 
 func TestEurexsShareCountGoesBeforeOurs(t *testing.T) {
@@ -73,7 +73,7 @@ func TestEurexsShareCountGoesBeforeOurs(t *testing.T) {
 	testnight.Write(t, "delivery.csv", "product,version,deliverable_shares\nKLN,1,132\n")
 	got, err := exercise(t, threeCalls, exday.ExerciseOptions{Price: "31.00", Delivery: "delivery.csv"})
 	testnight.Must(t, err)
-	checkRows(t, got, "KLN,2021-06-18,C,22.50,1,3,396,-8910.00,34.00,exchange") // 3 × 1.3333 × 8.50 = 33.99915
+	checkRows(t, got, "KLN,2021-06-18,C,22.50,1,3,396,-8910.00,33.99,exchange") // 1.3333 × 8.50 = 11.33305 a contract
 }
 
 func TestExerciseRefusals(t *testing.T) {
@@ -90,14 +90,14 @@ func TestExerciseRefusals(t *testing.T) {
 	testnight.Refused(t, err, "--price")
 }
 
-func TestMarginIsOnTheNetPositionAndRoundedOnce(t *testing.T) {
+func TestMarginIsOnTheNetPositionAndRoundedPerContractIn2021(t *testing.T) {
 	sealNight(t)
 	got, err := margin(t, "KLNF,2021-06-18,,,0,133.3333,30.60\n")
 	testnight.Must(t, err)
 	// (30.60 - 30.00) × 133.3333 = 79.99998 a contract.
 	checkRows(t, got,
 		"B1,KLNF,2021-06-18,N,9,2,133.3333,30.0000,30.60,560.00",
-		"B2,KLNF,2021-06-18,N,0,1000,133.3333,30.0000,30.60,-79999.98")
+		"B2,KLNF,2021-06-18,N,0,1000,133.3333,30.0000,30.60,-80000.00")
 }
 
 func TestMarginRefusals(t *testing.T) {
@@ -132,7 +132,7 @@ func TestExercisesAreReadAsPositionsAre(t *testing.T) {
 	_, err := exday.Exercise(t.Context(), &out, "night", exday.ExerciseOptions{Exercises: "exercises.csv", Price: "31.00"})
 	testnight.Must(t, err)
 	// The assigned put receives 4 × 133 shares. The flex put's size is 30 ÷ 0.75 = 40.
-	testnight.Contains(t, out.String(), ",Option,532,-17955.00,-3.67,", ",Flex,-160,5400.00,0.00,")
+	testnight.Contains(t, out.String(), ",Option,532,-17955.00,-3.68,", ",Flex,-160,5400.00,0.00,")
 }
 
 func TestAnExercisesOwnSizeMustBeThatOfItsSeries(t *testing.T) {

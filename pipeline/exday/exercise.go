@@ -33,6 +33,7 @@ type ExerciseOptions struct {
 	// Prices is a file of reference prices by ISIN. A basket needs it, and it serves a share where there is no Price.
 	Prices string
 	// PriceDate is the day of the exercise, needed where Prices has several from the ex-day on.
+	// It decides how cash is rounded.
 	PriceDate string
 }
 

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 
-	"rfactor/adjust"
 	"rfactor/pipeline"
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/cells"
@@ -220,7 +219,7 @@ func sameSize(a, b *night.Series) bool { return value.Compare(a.Size, b.Size) ==
 
 func margin(h holding, today *night.Series) marginRow {
 	s := h.series
-	amount := adjust.VariationMargin(value.Decimal(today.Price), value.Decimal(s.Price), value.Decimal(s.Size), h.Net())
+	amount := s.Product.Action.Rules().VariationMargin(value.Decimal(today.Price), value.Decimal(s.Price), value.Decimal(s.Size), h.Net())
 	return marginRow{
 		Account: h.Account, Product: s.Code, Expiry: string(s.Key.Expiry), Flex: night.YesNo(s.Key.Flex),
 		Long: strconv.FormatInt(h.Long, 10), Short: strconv.FormatInt(h.Short, 10),

@@ -63,6 +63,11 @@ func (s *settler) legs(e exercise) []leg {
 	return []leg{s.shareLeg(e)}
 }
 
+// rulesFor goes by the day of the prices, and by the ex-day where no later one is known.
+func (s *settler) rulesFor(e exercise) adjust.Rules {
+	return adjust.RulesOn(max(s.prices.day, e.series.Product.Action.ExDate).Time())
+}
+
 func (s *settler) shareLeg(e exercise) leg {
 	isin := s.fates.underlyingOf(e.series.Product)
 	price := value.Decimal(s.prices.single)
@@ -70,12 +75,17 @@ func (s *settler) shareLeg(e exercise) leg {
 		price = s.priceOf(action.Component{ISIN: isin}, e.series.Product.Action)
 	}
 	split := s.splits.of(e.series)
-	if split.Basis == night.Estimated {
-		estimate := e.place.Problem("the split into shares and cash is only estimated, since Eurex's can differ from version 2 on",
-			"pass Eurex's report RPTTA111 with --delivery")
+	rules := s.rulesFor(e)
+	basis := split.Basis
+	if basis == night.Estimated && !rules.SplitMayDiffer { // The rule changed between the ex-day and the exercise.
+		basis = night.Computed
+	}
+	if basis == night.Estimated {
+		estimate := e.place.Problem("the split into shares and cash is only estimated, since before 5 July 2021 Eurex's could differ from version 2 on",
+			"pass Eurex's report RPTTA111 with --delivery, or name a later day of the exercise with --price-date")
 		s.notes.Warnings.Add(warning.New(warning.EstimatedSplit, estimate))
 	}
-	return leg{split.Delivery.Settle(e.at(price)), split.Basis, isin}
+	return leg{rules.Settle(split.Delivery, e.at(price)), basis, isin}
 }
 
 // basketLegs pays each fraction at its full price, since the strike is paid on the whole size.
@@ -95,7 +105,7 @@ func (s *settler) basketLegs(e exercise, basket *action.Basket) []leg {
 			cash = cash.Add(value.Decimal(basket.Cash).Mul(size))
 		}
 		l.Shares = d.Delivery.Shares.Mul(decimal.NewFromInt(bought))
-		l.Cash = adjust.Amount(cash, bought)
+		l.Cash = s.rulesFor(e).Amount(cash, bought)
 		legs = append(legs, l)
 	}
 	return legs

@@ -24,7 +24,7 @@ func ShareCash(moves []Move) map[int32]Share {
 	shares := map[int32]Share{}
 	var lots []*Move
 	for i := range moves {
-		if m := &moves[i]; m.HasCash() && m.Contracts() != 0 {
+		if m := &moves[i]; m.Contracts() != 0 && m.isRoundedOnce() {
 			lots = append(lots, m)
 		}
 	}
@@ -47,6 +47,9 @@ func ShareCash(moves []Move) map[int32]Share {
 	}
 	return shares
 }
+
+// isRoundedOnce is false for cash that is rounded for one contract, since its lots add up by themselves.
+func (m *Move) isRoundedOnce() bool { return m.HasCash() && !m.To.Change.Cash.Rules.RoundsPerContract }
 
 func comparePositions(a, b *Move) int {
 	if a.To != b.To {

@@ -115,8 +115,12 @@ type Cash struct {
 	// Received is what one long contract receives, unless there is an Equalization, which it pays.
 	Received     decimal.Decimal
 	Equalization *adjust.Figure
-	// RoundsPerContract is the rule of a run folder of format 1.
+	// Rules are Eurex's on the day. They say how Received is rounded.
+	Rules adjust.Rules
+	// RoundsPerContract is the rule for an Equalization in a run folder of format 1.
 	RoundsPerContract bool
+	// IgnoresDate rounds Received once where the Rules do not, as run folders of format 2 do.
+	IgnoresDate bool
 }
 
 // For returns what a position of long less short contracts receives.
@@ -124,15 +128,18 @@ func (c *Cash) For(net int64) decimal.Decimal {
 	if c.RoundsPerContract {
 		return adjust.Amount(c.Equalization.Decimal(), -net)
 	}
+	if c.IgnoresDate {
+		return adjust.Amount(c.Received, net)
+	}
 	return c.Exact(net)
 }
 
-// Exact is For by Eurex's rule: rounded once, from the exact amount.
+// Exact is For by Eurex's rule, whatever the folder's format.
 func (c *Cash) Exact(net int64) decimal.Decimal {
 	if c.Equalization != nil {
 		return c.Equalization.Times(-net)
 	}
-	return adjust.Amount(c.Received, net)
+	return c.Rules.Amount(c.Received, net)
 }
 
 // Equal reports whether every position gets the same from both. Either may be nil.

@@ -164,7 +164,7 @@ type SplitBasis string
 // The bases.
 const (
 	Computed SplitBasis = "computed"
-	// Estimated is a fractional size from version 2 on, where Eurex's split can differ.
+	// Estimated is a fractional size from version 2 on, on a day when Eurex's split could differ.
 	Estimated SplitBasis = "estimated"
 	Exchange  SplitBasis = "exchange"
 )

@@ -82,7 +82,7 @@ func (g Guide) Open(ctx context.Context, src *source.Source, schema layout.Schem
 // OpenAnyway is Open, but beside the faults of a header it returns a table that shows how the rest is read.
 func (g Guide) OpenAnyway(ctx context.Context, src *source.Source, schema layout.Schema) (*Table, error) {
 	if !schema.Has(field.DeliverableShares) && src.SeriesReport() {
-		return nil, src.Place(0).Problem("Eurex's report RPTTA111 as XML, which is read only for the shares that options deliver", "pass it as --delivery")
+		return nil, src.Place(0).Problem("Eurex's report RPTTA111 or RPTTA711 as XML, which is read only for the shares that options deliver", "pass it as --delivery")
 	}
 	grid, l, err := g.givenLayout(ctx, src, schema)
 	if err != nil {

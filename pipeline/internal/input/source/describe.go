@@ -15,7 +15,7 @@ func (s *Source) Describe(ctx context.Context) (string, error) {
 	case s.Workbook():
 		return "Excel workbook, sheet " + problem.Quote(s.Sheet().Name), nil
 	case s.SeriesReport():
-		return "XML, Eurex's report RPTTA111", nil
+		return "XML, Eurex's report RPTTA111 or RPTTA711", nil
 	}
 	lines, err := s.RawLines(ctx)
 	if err != nil {

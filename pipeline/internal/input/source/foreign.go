@@ -14,7 +14,7 @@ const exportAsTable = "export the table as CSV or as an Excel workbook (.xlsx)"
 
 var (
 	errJSON       = problem.New("JSON, not a table", exportAsTable)
-	errXML        = problem.New("XML, and not Eurex's report RPTTA111, the only XML that is read", exportAsTable)
+	errXML        = problem.New("XML, and not Eurex's report RPTTA111 or RPTTA711, the only XML that is read", exportAsTable)
 	errHTML       = problem.New("HTML, not a table, whatever the file's name says", "if it shows the table, "+saveAs+"; if it is an error page, fetch the file again")
 	errExcelXML   = problem.New("an XML Spreadsheet 2003, whatever the file's name says", saveAs)
 	errPackedBook = problem.New("a workbook or an archive inside an archive", "unpack it and give the file itself")

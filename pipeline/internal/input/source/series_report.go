@@ -10,9 +10,9 @@ import (
 )
 
 // seriesReportStart finds the root element, with any prefix, after any declarations and comments.
-var seriesReportStart = regexp.MustCompile(`(?s)^(?:<\?.*?\?>\s*|<!.*?>\s*)*<(?:[\w.-]+:)?ta111[\s/>]`)
+var seriesReportStart = regexp.MustCompile(`(?s)^(?:<\?.*?\?>\s*|<!.*?>\s*)*<(?:[\w.-]+:)?ta[17]11[\s/>]`)
 
-// SeriesReport reports whether the source is Eurex's RPTTA111 as XML, packed or not.
+// SeriesReport reports whether the source is Eurex's RPTTA111 or RPTTA711 as XML, packed or not.
 func (s *Source) SeriesReport() bool {
 	content, err := s.unpack()
 	if err != nil {

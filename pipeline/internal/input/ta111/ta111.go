@@ -1,6 +1,8 @@
-// Package ta111 streams the option series of Eurex's report RPTTA111 from its XML.
+// Package ta111 streams the option series of Eurex's report RPTTA111, or of RPTTA711
+// that replaced it, from its XML.
 //
-// Its tags are known from a third party's parser. We have seen no real file.
+// Its tags are known from a third party's parser. We have seen no real file, and
+// assume that RPTTA711 differs only by the number in its tags.
 package ta111
 
 import (
@@ -51,11 +53,11 @@ func (r *Reader) Next() (Series, error) {
 		switch e.Name {
 		case "rptPrntEffDat":
 			r.reportDay = r.text(e)
-		case "ta111Grp":
+		case "ta111Grp", "ta711Grp":
 			r.groupProduct = ""
-		case "ta111KeyGrp":
+		case "ta111KeyGrp", "ta711KeyGrp":
 			r.groupProduct = r.readID(e).product
-		case "ta111CntrRec":
+		case "ta111CntrRec", "ta711CntrRec":
 			r.sawRecord = true
 			if s := r.readRecord(e); s.isOption && r.walker.Err() == nil {
 				return s, nil
@@ -73,7 +75,7 @@ func (r *Reader) end() error {
 	case err != nil:
 		return err
 	case !r.sawRecord:
-		return problem.New("the report has no series under the tag ta111CntrRec",
+		return problem.New("the report has no series under the tag ta111CntrRec or ta711CntrRec",
 			"check that it is whole, or give a CSV file with product, version and deliverable_shares")
 	}
 	return io.EOF

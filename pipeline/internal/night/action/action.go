@@ -15,9 +15,6 @@ import (
 	"rfactor/pipeline/internal/warning"
 )
 
-// wholeSharesFrom is the first ex-day of the size rule of Eurex circular 101/25.
-const wholeSharesFrom calendar.Day = "2025-11-14"
-
 // The size rules.
 const (
 	FourDecimals = "four_decimals"
@@ -175,3 +172,6 @@ func (a *Action) PartialFactors(r decimal.Decimal) []decimal.Decimal {
 	}
 	return []decimal.Decimal{repayment.OldShares.DivRound(repayment.NewShares, decimals), r.Mul(repayment.NewShares).DivRound(repayment.OldShares, decimals)}
 }
+
+// Rules returns Eurex's rules on the ex-day. For sizes, SizeRounding goes before them.
+func (a *Action) Rules() adjust.Rules { return adjust.RulesOn(a.ExDate.Time()) }

@@ -83,7 +83,7 @@ func (a *Action) settleDates(m *mapping) {
 	}
 	if a.SizeRounding == "" {
 		a.SizeRounding = FourDecimals
-		if a.ExDate >= wholeSharesFrom {
+		if a.Rules().WholeShares {
 			a.SizeRounding = WholeShares
 		}
 	}

@@ -9,11 +9,16 @@ import (
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/format"
 	"rfactor/pipeline/internal/value"
 )
 
 // closeOut ends every series, and pays each position its value.
-type closeOut struct{ *action.CloseOut }
+type closeOut struct {
+	*action.CloseOut
+	rules  adjust.Rules
+	format format.Rules
+}
 
 func (closeOut) Traits() night.Traits { return night.Traits{Name: "close-out", EndsContracts: true} }
 
@@ -42,7 +47,7 @@ func (m closeOut) Treat(s *night.Selection, notes *night.Notes) night.Treatment 
 	given := givenValues(s.Book, notes)
 	for i, series := range s.Series {
 		if !series.Expired {
-			t.Changes[i] = closeAt(series, m.valueOf(series, given[i], notes))
+			t.Changes[i] = m.closeAt(series, m.valueOf(series, given[i], notes))
 		}
 	}
 	for i, p := range s.Positions {
@@ -82,7 +87,7 @@ func (m closeOut) valueOf(s *night.Series, given *night.FairValue, notes *night.
 	return intrinsic
 }
 
-func closeAt(s *night.Series, closingValue string) *night.Change {
+func (m closeOut) closeAt(s *night.Series, closingValue string) *night.Change {
 	c := &night.Change{Closes: true}
 	if closingValue == "" {
 		return c
@@ -93,7 +98,8 @@ func closeAt(s *night.Series, closingValue string) *night.Change {
 		c.NeedsPrice = s.Price == ""
 		c.RestsOnPrice = s.Price != ""
 	}
-	c.Cash = &night.Cash{Shown: closingValue, Received: perShare.Mul(value.Decimal(s.Size))}
+	c.Cash = &night.Cash{Shown: closingValue, Received: perShare.Mul(value.Decimal(s.Size)), Rules: m.rules}
+	c.Cash.IgnoresDate = m.rules.RoundsPerContract && m.format.RoundsCloseOutsOnce
 	if c.NeedsPrice {
 		c.Cash.Received = decimal.Zero
 	}
@@ -143,10 +149,20 @@ func (closeOut) PositionWorking(m night.Move) []string {
 	if !m.HasCash() || r.Change.NeedsPrice {
 		return nil
 	}
-	amount := night.Money(r.Change.Cash.For(m.Net()))
-	if r.Key.IsOption() {
-		return []string{fmt.Sprintf("received = value × size × net = %s × %s × %d -> %s", r.CashPerContract(), r.Size, m.Net(), amount)}
+	rule, figures := "value × size", fmt.Sprintf("%s × %s", r.CashPerContract(), r.Size)
+	if !r.Key.IsOption() {
+		rule, figures = "(value - settlement price) × size", fmt.Sprintf("(%s - %s) × %s", r.CashPerContract(), r.Price, r.Size)
 	}
-	return []string{fmt.Sprintf("received = (value - settlement price) × size × net = (%s - %s) × %s × %d -> %s",
-		r.CashPerContract(), r.Price, r.Size, m.Net(), amount)}
+	cash := r.Change.Cash
+	roundedOnce := fmt.Sprintf("%s × net = %s × %d -> %s", rule, figures, m.Net(), night.Money(cash.For(m.Net())))
+	if !cash.Rules.RoundsPerContract {
+		return []string{"received = " + roundedOnce}
+	}
+	one := night.Money(cash.Exact(1))
+	forOne := fmt.Sprintf("one contract = %s = %s -> %s (rounded first, by Eurex's rule on that date)", rule, figures, one)
+	forAll := fmt.Sprintf("one contract × net = %s × %d = %s", one, m.Net(), night.Money(cash.Exact(m.Net())))
+	if cash.IgnoresDate {
+		return []string{"received, in this folder = " + roundedOnce, forOne, "corrected = " + forAll}
+	}
+	return []string{forOne, "received = " + forAll}
 }

@@ -15,7 +15,7 @@ import (
 
 // For returns an action's method, at a closing price that is empty if unknown, and under the rules of a folder's format.
 func For(a *action.Action, closingPrice string, rules format.Rules) (night.Method, error) {
-	if m := withoutFactor(a); m != nil {
+	if m := withoutFactor(a, rules); m != nil {
 		return m, nil
 	}
 	return newRFactor(a, closingPrice, rules)
@@ -23,7 +23,7 @@ func For(a *action.Action, closingPrice string, rules format.Rules) (night.Metho
 
 // TraitsOf returns the traits of the method for a type of action. It needs no terms and no price.
 func TraitsOf(actionType string) night.Traits {
-	if m := withoutFactor(&action.Action{Type: actionType}); m != nil {
+	if m := withoutFactor(&action.Action{Type: actionType}, format.Rules{}); m != nil {
 		return m.Traits()
 	}
 	return rFactor{}.Traits()
@@ -31,12 +31,12 @@ func TraitsOf(actionType string) night.Traits {
 
 // withoutFactor returns the method of an action that has no R, and nil for any other.
 // The action may lack its terms.
-func withoutFactor(a *action.Action) night.Method {
+func withoutFactor(a *action.Action, rules format.Rules) night.Method {
 	switch a.Type {
 	case action.BasketType:
 		return basket{a.Basket, a.NewISIN}
 	case action.CloseOutType:
-		return closeOut{a.CloseOut}
+		return closeOut{a.CloseOut, a.Rules(), rules}
 	case action.ISINChangeType:
 		return isinChange{}
 	}

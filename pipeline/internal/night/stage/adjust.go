@@ -21,7 +21,11 @@ func Adjust(ctx context.Context, priced Prices, selections []*night.Selection, r
 		if notes.Refused() {
 			return nil
 		}
-		o.Revisions = Revise(s.Series, &o.Treatment)
+		eurex := s.Action.Rules()
+		if rules.EstimatesOnAnyDate {
+			eurex.SplitMayDiffer = true
+		}
+		o.Revisions = Revise(s.Series, &o.Treatment, eurex)
 		Deliver(o.Revisions, s.Deliveries, notes)
 		o.Moves, o.Moved = movePositions(o, notes)
 		if !rules.RoundsEachLot {

@@ -12,7 +12,7 @@ import (
 
 // Revise pairs series with their changes, if there are any, and splits each
 // option's size into shares and cash.
-func Revise(series []*night.Series, t *night.Treatment) []night.Revision {
+func Revise(series []*night.Series, t *night.Treatment, rules adjust.Rules) []night.Revision {
 	revisions := make([]night.Revision, len(series))
 	splits := map[splitInputs]*night.Split{}
 	for i, s := range series {
@@ -26,7 +26,7 @@ func Revise(series []*night.Series, t *night.Treatment) []night.Revision {
 			r.Change = t.Changes[i]
 		}
 		if deliversOneShare(r) {
-			r.Split = ownSplit(r, splits)
+			r.Split = ownSplit(r, rules, splits)
 		}
 	}
 	return revisions
@@ -45,16 +45,16 @@ func deliversOneShare(r *night.Revision) bool {
 
 // splitInputs are all that our own split depends on.
 type splitInputs struct {
-	size                 string
-	cash, fromVersionTwo bool
+	size            string
+	cash, mayDiffer bool
 }
 
-func ownSplit(r *night.Revision, known map[splitInputs]*night.Split) *night.Split {
-	in := splitInputs{r.NewSize(), value.IsCash(r.Key.Settlement), r.NewKey().Version >= 2}
+func ownSplit(r *night.Revision, rules adjust.Rules, known map[splitInputs]*night.Split) *night.Split {
+	in := splitInputs{r.NewSize(), value.IsCash(r.Key.Settlement), rules.SplitMayDiffer && r.NewKey().Version >= 2}
 	if known[in] == nil {
 		delivery := adjust.DeliveryOf(value.Decimal(in.size), in.cash)
 		basis := night.Computed
-		if in.fromVersionTwo && !in.cash && !delivery.CashFraction.IsZero() {
+		if in.mayDiffer && !in.cash && !delivery.CashFraction.IsZero() {
 			basis = night.Estimated
 		}
 		known[in] = newSplit(delivery, basis)

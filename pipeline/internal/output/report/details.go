@@ -137,3 +137,5 @@ func accounts(products []*night.Outcome) (views []accountView, total accountView
 	}
 	return views, all.view("")
 }
+
+func (v sizeView) isEstimated() bool { return v.Basis == night.Estimated }

@@ -21,6 +21,10 @@ type Rules struct {
 	RoundsEachLot bool
 	// HasNoCashFile says that the folder lacks cash.csv.
 	HasNoCashFile bool
+	// EstimatesOnAnyDate marks a split from version 2 on as estimated, also where Eurex's could no longer differ.
+	EstimatesOnAnyDate bool
+	// RoundsCloseOutsOnce rounds a close-out amount once, also where Eurex still rounded it for one contract.
+	RoundsCloseOutsOnce bool
 }
 
 // Of returns the rules of a format.
@@ -30,5 +34,6 @@ func Of(version int) Rules {
 		RoundsPerContract: isFirst, ReadsKeyColumnsOnly: isFirst, HasNoControls: isFirst,
 		HasNoLayouts: isBeforeLayouts, LeavesPositionPrices: isBeforeLayouts,
 		RoundsEachLot: isBeforeLayouts, HasNoCashFile: isBeforeLayouts,
+		EstimatesOnAnyDate: isBeforeLayouts, RoundsCloseOutsOnce: isBeforeLayouts,
 	}
 }

@@ -114,7 +114,7 @@ func (a *audit) replay(ctx context.Context) error {
 		return err
 	}
 	a.compareRecords(manifest)
-	a.notes = append(a.notes, correctedEqualization(computed.Night)...)
+	a.notes = append(a.notes, correctedAmounts(computed.Night)...)
 	for _, name := range a.Manifest.Results() {
 		if err := a.found.Collect(a.compareResult(ctx, name, draft)); err != nil {
 			return err
