@@ -72,3 +72,13 @@ func TestOldFolderKeepsItsRulesAndGivesCorrectedResults(t *testing.T) {
 	d.rfactor("explain", old, "--product", "KLN").ok("(estimated)")
 	d.equal(d.exerciseDated(old, "1460,56.70,computed", "--price", "31").stderr, "")
 }
+
+// One contract's fractions are worth 0.2718 × 3.50 = 0.9513 and 0.65436 × 3.20 = 2.093952.
+func TestBasketsFractionsAreRoundedPerContractIn2016(t *testing.T) {
+	d := newDesk(t)
+	d.runScenario("snam-2016", fixture("snam-2016", "action.yaml"))
+	d.write("exercises.csv", exerciseHeader+"SMNB,2017-06-16,C,4.54,1,100\n")
+	d.write("prices.csv", "isin,closing_price,date\nIT0003153415,3.50,2016-11-07\nIT0005211237,3.20,2016-11-07\n")
+	got := d.rfactor("exercise", "out", "--exercises", "exercises.csv", "--prices", "prices.csv").ok()
+	d.columns(got.stdout, "shares cash_settlement", "101300,95.00", "20200,209.00")
+}

@@ -102,11 +102,11 @@ func TestExerciseAndMarginUseTheLatestFolder(t *testing.T) {
 	d := twiceCorrected(t)
 	d.write("ex.csv", "product,expiry,call_put,strike,version,contracts\nTUI,2021-12-17,C,1.70,1,10\n")
 	o := d.rfactor("exercise", firstNight, "--exercises", "ex.csv", "--price", "3.50").ok()
-	d.columns(o.stdout, "shares cash_settlement", "1170,16.00") // 10 × 0.8906 × (3.50 - 1.70)
+	d.columns(o.stdout, "shares cash_settlement", "1170,16.00") // 0.8906 × (3.50 - 1.70) is 1.60 a contract
 	d.contains(o.stderr, "has been corrected", secondFix)
 	d.write("exday.csv", seriesHeader+"\nTUIF,2021-12-17,,,0,117.8906,3.5020\n")
 	o = d.rfactor("margin", firstNight, "--series", "exday.csv").ok()
-	d.columns(o.stdout, "variation_margin", "36.80") // 5 × 117.8906 × (3.5020 - 3.4396)
+	d.columns(o.stdout, "variation_margin", "36.80") // 117.8906 × (3.5020 - 3.4396) is 7.36 a contract
 	d.contains(o.stderr, "has been corrected", secondFix)
 	d.equal(d.rfactor("margin", secondFix, "--series", "exday.csv").ok().stderr, "")
 }

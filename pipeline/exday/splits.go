@@ -52,7 +52,7 @@ func (s *sealed) splitSizes(ctx context.Context, path string, guide intake.Guide
 	}
 	var all splits
 	for _, b := range s.series.books {
-		revisions := stage.Revise(b.Series, &night.Treatment{}, b.Product.Action.Rules())
+		revisions := stage.Revise(b.Series, &night.Treatment{}, b.Action.Rules())
 		stage.Deliver(revisions, ofRun[b.Product], &night.Notes{}) // The run has said what there is to say of this file.
 		stage.Deliver(revisions, given[b.Product], notes)
 		all = append(all, revisions)
