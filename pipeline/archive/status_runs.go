@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -20,7 +19,7 @@ const nearDays = 90
 
 // runIndex holds the runs on and near the actions' days. It reads no folder twice, however many actions ask.
 type runIndex struct {
-	pattern *pattern
+	pattern *folder.Pattern
 	chains  *folder.Chains
 	byPath  map[string]*sealedRun
 	// byDay has the runs that the pattern means, and their corrections. byAction has the same by the ids that they carried out.
@@ -39,7 +38,7 @@ type shelf struct {
 
 func readRunIndex(ctx context.Context, archive string, actions []*action.Action) (*runIndex, error) {
 	x := &runIndex{
-		pattern: newPattern(archive), chains: folder.NewChains(), byPath: map[string]*sealedRun{},
+		pattern: folder.NewPattern(archive), chains: folder.NewChains(), byPath: map[string]*sealedRun{},
 		byDay: map[calendar.Day][]*sealedRun{}, byAction: map[string][]*sealedRun{}, shelves: map[string]*shelf{},
 	}
 	var matched []*sealedRun
@@ -82,36 +81,28 @@ func daysNear(actions []*action.Action) (days []calendar.Day) {
 func isNear(a, b calendar.Day) bool { return a.Time().Sub(b.Time()).Abs() <= nearDays*24*time.Hour }
 
 func (x *runIndex) shelfOf(ctx context.Context, day calendar.Day) (*shelf, error) {
-	expanded := day.Expand(x.pattern.text)
+	expanded := x.pattern.Expand(day)
 	if s, known := x.shelves[expanded]; known {
 		return s, nil
 	}
 	s := &shelf{runs: map[calendar.Day][]*sealedRun{}}
 	x.shelves[expanded] = s
-	for _, path := range x.pattern.on(day) {
-		if info, err := os.Stat(path); err == nil && !info.IsDir() { // Such as a signature.
-			continue
-		}
-		found, err := folder.Find(ctx, path)
-		if err != nil {
+	paths, err := x.pattern.RunsOn(ctx, day)
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range paths {
+		if err := x.shelve(ctx, s, path); err != nil {
 			return nil, err
-		}
-		for _, e := range found {
-			if err := x.shelve(ctx, s, e); err != nil {
-				return nil, err
-			}
 		}
 	}
 	return s, nil
 }
 
-func (x *runIndex) shelve(ctx context.Context, s *shelf, e folder.Entry) error {
-	if e.Kind != folder.Run {
-		return nil
-	}
-	run, err := x.open(ctx, e.Path)
+func (x *runIndex) shelve(ctx context.Context, s *shelf, path string) error {
+	run, err := x.open(ctx, path)
 	if errors.Is(err, problem.ErrInput) {
-		s.damaged = cmp.Or(s.damaged, e.Path)
+		s.damaged = cmp.Or(s.damaged, path)
 		return nil
 	}
 	if err != nil {
@@ -167,7 +158,7 @@ func (x *runIndex) enter(run *sealedRun) {
 
 // damagedOn returns a folder that may be a day's, and does not say which night it is.
 func (x *runIndex) damagedOn(day calendar.Day) string {
-	if s := x.shelves[day.Expand(x.pattern.text)]; s != nil {
+	if s := x.shelves[x.pattern.Expand(day)]; s != nil {
 		return s.damaged
 	}
 	return ""

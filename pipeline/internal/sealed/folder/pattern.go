@@ -1,17 +1,17 @@
-package archive
+package folder
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
-	"rfactor/pipeline/internal/sealed/folder"
 )
 
-// pattern is the --archive of status. It lists the disk once, and not once for each day.
-type pattern struct {
+// Pattern is the --archive of status and confirm. It lists the disk once, and not once for each day.
+type Pattern struct {
 	text string
 	// dated says that it holds {date} or {yyyymmdd}.
 	dated bool
@@ -19,11 +19,12 @@ type pattern struct {
 	matches map[string][]string
 }
 
-func newPattern(text string) *pattern {
+// NewPattern lists what a path, which may hold * and a date, can mean.
+func NewPattern(text string) *Pattern {
 	anyDay := calendar.Day("????-??-??").Expand(text)
-	p := &pattern{text: text, dated: anyDay != text, matches: map[string][]string{}}
+	p := &Pattern{text: text, dated: anyDay != text, matches: map[string][]string{}}
 	paths, _ := filepath.Glob(filepath.Clean(anyDay)) // A path that is no pattern matches nothing.
-	for _, path := range slices.DeleteFunc(paths, folder.IsForeign) {
+	for _, path := range slices.DeleteFunc(paths, IsForeign) {
 		for _, date := range p.datesIn(path) {
 			p.matches[date] = append(p.matches[date], path)
 		}
@@ -32,7 +33,7 @@ func newPattern(text string) *pattern {
 }
 
 // datesIn returns each run of eight digits, hyphens aside. Without a date in the pattern, all paths go under "".
-func (p *pattern) datesIn(path string) (dates []string) {
+func (p *Pattern) datesIn(path string) (dates []string) {
 	const length = len("yyyymmdd")
 	if !p.dated {
 		return []string{""}
@@ -47,7 +48,7 @@ func (p *pattern) datesIn(path string) (dates []string) {
 }
 
 // on returns the paths that the pattern means on a day.
-func (p *pattern) on(day calendar.Day) []string {
+func (p *Pattern) on(day calendar.Day) []string {
 	expanded := day.Expand(p.text)
 	if _, err := os.Stat(expanded); err == nil {
 		return []string{expanded}
@@ -59,4 +60,26 @@ func (p *pattern) on(day calendar.Day) []string {
 		fits, _ := filepath.Match(filepath.Clean(expanded), path) // Glob has taken the pattern.
 		return !fits
 	})
+}
+
+// Expand returns the pattern with a day put in.
+func (p *Pattern) Expand(day calendar.Day) string { return day.Expand(p.text) }
+
+// RunsOn returns the run folders at and below the paths that the pattern means on a day. They may be of any night.
+func (p *Pattern) RunsOn(ctx context.Context, day calendar.Day) (runs []string, err error) {
+	for _, path := range p.on(day) {
+		if info, err := os.Stat(path); err == nil && !info.IsDir() { // Such as a signature.
+			continue
+		}
+		found, err := Find(ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range found {
+			if e.Kind == Run {
+				runs = append(runs, e.Path)
+			}
+		}
+	}
+	return runs, nil
 }
