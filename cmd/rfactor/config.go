@@ -19,7 +19,7 @@ func configFlag(cmd *cobra.Command) {
 }
 
 // fillFlagsFromConfig fills the flags that neither the command line nor a variable gave.
-// One file serves run, status and inspect: each takes the keys that are its own flags.
+// One file serves run, status, confirm and inspect: each takes the keys that are its own flags.
 func fillFlagsFromConfig(cmd *cobra.Command) error {
 	file := cmd.Flags().Lookup("config")
 	if file == nil || !file.Changed {

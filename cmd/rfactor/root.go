@@ -30,8 +30,8 @@ Those of a night can stand in a file, which --config names.
 
 Exit codes:
   0  done, already done, nothing due, or no difference
-  1  diff, reconcile, verify or status found something, or trace found nothing,
-     or run --keep-going set an action aside
+  1  confirm, diff, reconcile, verify or status found something, or trace found
+     nothing, or run --keep-going set an action aside
   2  bad usage or bad input: someone must fix it
   3  the system failed: a retry may help`,
 		Example:           "  rfactor init example\n  rfactor run --help",
@@ -42,7 +42,7 @@ Exit codes:
 		RunE:              needsCommand,
 	}
 	addGroup(root, "The night", newRun(), newNotice(), newFactor(), newStatus())
-	addGroup(root, "The morning after", newReconcile(), newDiff(), newExplain(), newExport(), newExercise(), newMargin())
+	addGroup(root, "The morning after", newConfirm(), newReconcile(), newDiff(), newExplain(), newExport(), newExercise(), newMargin())
 	addGroup(root, "The archive", newVerify(), newTrace())
 	addGroup(root, setup, newInit(), newInspect(), newCompletion())
 	root.SetHelpCommandGroupID(setup)

@@ -18,11 +18,15 @@ func newStatus() *cobra.Command {
 		}),
 	}
 	actionFlag(cmd, &o.Actions)
-	cmd.Flags().StringVar(&o.Archive, "archive", "", "where the run folders are: a `PATTERN` like that of --out, which may also hold *, or the folder above them")
+	archiveFlag(cmd, &o.Archive)
 	cmd.Flags().StringVar(&o.Date, "date", "today", "the day `D` to judge from: a date, today or yesterday")
 	formatFlag(cmd, &o.Format)
 	configFlag(cmd)
 	_ = cmd.Flags().SetAnnotation("date", notFromConfig, []string{"true"}) // The flag exists.
 	require(cmd, "archive")
 	return cmd
+}
+
+func archiveFlag(cmd *cobra.Command, pattern *string) {
+	cmd.Flags().StringVar(pattern, "archive", "", "where the run folders are: a `PATTERN` like that of --out, which may also hold *, or the folder above them")
 }

@@ -9,7 +9,7 @@ description: |-
   Adjust Eurex options and futures for corporate actions
   rfactor applies Eurex's overnight adjustments to a firm's exports of series
   and positions, and seals each night in a folder that can be proved later.
-  Its systemd timer is installed, and not enabled.
+  Its systemd timers are installed, and not enabled.
 umask: 0o022
 
 contents:
@@ -29,6 +29,8 @@ contents:
   - {src: packaging/rfactor.yaml, dst: /etc/rfactor/rfactor.yaml, type: config|noreplace}
   - {src: packaging/rfactor.service, dst: /usr/lib/systemd/system/rfactor.service}
   - {src: packaging/rfactor.timer, dst: /usr/lib/systemd/system/rfactor.timer}
+  - {src: packaging/rfactor-confirm.service, dst: /usr/lib/systemd/system/rfactor-confirm.service}
+  - {src: packaging/rfactor-confirm.timer, dst: /usr/lib/systemd/system/rfactor-confirm.timer}
   - {src: packaging/sysusers.conf, dst: /usr/lib/sysusers.d/rfactor.conf}
   - {src: packaging/tmpfiles.conf, dst: /usr/lib/tmpfiles.d/rfactor.conf}
 

@@ -9,7 +9,7 @@ strict: true
 # For a run by hand or from cron. The service sets --date and --wait itself.
 date: today
 
-# Where rfactor status looks for the run folders.
+# Where rfactor status and rfactor confirm look for the run folders.
 archive: /var/lib/rfactor/archive/{date}*
 
 # Closing prices, unless each action file has its own.

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+const undatedHeader = "product,expiry,call_put,strike,version,contract_size,settlement_price\n"
+
+func (d desk) confirm(before, after string, extra ...string) outcome {
+	return d.rfactor(append([]string{"confirm", "--before", before, "--after", after, "--format", "csv"}, extra...)...)
+}
+
+func TestConfirmFollowsCorrections(t *testing.T) {
+	d := newDesk(t)
+	before, after := fixture("next-day", "series-20260507.csv"), fixture("next-day", "series-20260508.csv")
+	statuses := func(want ...string) {
+		t.Helper()
+		d.columns(d.confirm(before, after, "--archive", "archive/{date}").ends(1).stdout, "status product", want...)
+	}
+	d.rfactor("run", "--action", fixture("putting-right", "actions"), "--series", before, "--positions", fixture("putting-right", "positions.csv"),
+		"--keep-going", "--out", "archive/{date}").ends(1)
+	statuses("missed,KLN", "differs,MUS", "missed,OTTF")
+	d.rfactor("run", "--corrects", "archive/2026-05-07", "--action", fixture("putting-right", "mended"), "--out", "archive/second").ok()
+	statuses("confirmed,KLN", "confirmed,MUS", "missed,OTTF")
+
+	d.write("rfactor.yaml", fmt.Sprintf("date: today\narchive: archive\nseries: %s\npositions: %s\n",
+		fixture("next-day", "series-{yyyymmdd}.csv"), fixture("putting-right", "positions.csv")))
+	d.rfactor("confirm", "--config", "rfactor.yaml", "--date", "2026-05-08").ok("not_held")
+	d.rfactor("confirm", "--config", "rfactor.yaml", "--date", "2026-05-01").ok("Eurex is closed")
+
+	d.write("unchanged.csv", strings.ReplaceAll(d.read(before), "2026-05-07", "2026-05-08"))
+	d.columns(d.confirm(before, "unchanged.csv", "--archive", "archive").ends(1).stdout, "status product", "not_adjusted,KLN", "not_adjusted,MUS")
+
+	d.rfactor("run", "--corrects", "archive/second", "--cancel", "kiln", "--out", "archive/third").ok()
+	statuses("missed,KLN", "confirmed,MUS", "missed,OTTF")
+}
+
+func TestConfirmKnowsEveryMethod(t *testing.T) {
+	for name, exDay := range map[string]string{
+		"tui-2021": "2021-10-08", "lufthansa-2021": "2021-09-22", "uniper-2023": "2023-12-18",
+		"snam-2016": "2016-11-07", "covestro-2025": "2025-11-25", "panalpina-2019": "2019-07-24",
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := newDesk(t)
+			before, after := fixture(name, "series.csv"), fixture(name, "expected", "series.csv")
+			args := []string{"run", "--action", fixture(name, "action.yaml"), "--series", before, "--positions", fixture(name, "positions.csv"), "--out", "out"}
+			switch name {
+			case "lufthansa-2021":
+				args = append(args, "--prices", fixture(name, "prices.csv"))
+			case "covestro-2025":
+				args = append(args, "--fair-values", fixture(name, "fair-values.csv"))
+			}
+			d.rfactor(args...).ok()
+			d.confirm(before, after, "--date", exDay, "--archive", "out").ok("confirmed")
+			d.confirm(before, after, "--date", exDay).ends(1, "missed")
+		})
+	}
+}
+
+func TestConfirmRefusesWrongFiles(t *testing.T) {
+	d := newDesk(t)
+	before, after := fixture("next-day", "series-20260507.csv"), fixture("next-day", "series-20260508.csv")
+	d.confirm(before, before).refused("the same file")
+	d.confirm(after, before).refused("swapped")
+	d.confirm(before, after, "--date", "2026-05-11").refused("it is of 2026-05-08")
+	d.write("late.csv", strings.ReplaceAll(d.read(after), "2026-05-08", "2026-05-11"))
+	d.confirm(before, "late.csv").refused("the exchange day before 2026-05-11 is 2026-05-08")
+
+	var rows []string
+	for i := range 40 {
+		rows = append(rows, fmt.Sprintf("P%02d,2026-06-19,C,10,0,100,1\nP%02d,2026-06-19,C,11,0,100,1\n", i, i))
+	}
+	whole := undatedHeader + strings.Join(rows, "")
+	d.write("whole.csv", whole)
+	d.write("copy.csv", whole)
+	d.write("half.csv", undatedHeader+strings.Join(rows[:15], ""))
+	d.write("tail.csv", undatedHeader+strings.Join(rows[:36], ""))
+	d.write("broken.csv", undatedHeader+strings.Join(rows[:38], "")+"P38,2026-06-19,C,10,0,100,1\n")
+	d.write("adjusted.csv", strings.ReplaceAll(whole, rows[3], "P03,2026-06-19,C,5,1,200,1\nP03,2026-06-19,C,5.5,1,200,1\n"))
+	d.confirm("whole.csv", "half.csv").refused("neither file states its day")
+	day := []string{"--date", "2026-05-08"}
+	d.confirm("whole.csv", "copy.csv", day...).refused("both are of one day")
+	d.confirm("adjusted.csv", "whole.csv", day...).refused("swapped", "P03")
+	for _, cut := range []string{"half.csv", "tail.csv", "broken.csv"} {
+		d.confirm("whole.csv", cut, day...).refused(cut, "cut off")
+	}
+	d.confirm("half.csv", "whole.csv", day...).refused("half.csv", "cut off")
+}

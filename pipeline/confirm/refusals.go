@@ -1,0 +1,168 @@
+package confirm
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"rfactor/pipeline/internal/input/source"
+	"rfactor/pipeline/internal/problem"
+)
+
+const (
+	fetchAgain  = "fetch the whole file again"
+	giveTwoDays = "give the series of two exchange days in a row"
+	swapThem    = "give the earlier day as --before"
+)
+
+// One share's products can end together. More than manyProducts cannot, and fewProducts are suspect in a short list or at its end.
+const (
+	fewProducts  = 4
+	manyProducts = 20
+)
+
+func (c *comparison) checkTwoFiles() error {
+	a, _ := os.Stat(c.before.path) // Opening the files reports their faults.
+	b, _ := os.Stat(c.after.path)
+	areBothStdin := c.before.path == source.Stdin && c.after.path == source.Stdin
+	if areBothStdin || os.SameFile(a, b) {
+		return c.after.place().Problem("the same file is given for both days", giveTwoDays)
+	}
+	return nil
+}
+
+func (c *comparison) areBothDated() bool { return c.before.day != "" && c.after.day != "" }
+
+// settleDay finds the later day, and holds both files to it.
+func (c *comparison) settleDay() error {
+	c.day = cmp.Or(c.day, c.after.day)
+	if c.day == "" && c.before.day != "" {
+		c.day = c.before.day.Next()
+	}
+	switch {
+	case c.day == "":
+		return problem.In("--date").Problem("neither file states its day", "give the later day")
+	case c.areBothDated() && c.after.day < c.before.day:
+		return c.after.place().Problem(fmt.Sprintf("the files are swapped: it is of %s, and %s is of %s", c.after.day, c.before.path, c.before.day), swapThem)
+	case c.after.day != "" && c.after.day != c.day:
+		return c.after.place().Problem(fmt.Sprintf("it is of %s, and --date is %s", c.after.day, c.day), giveTwoDays)
+	case !c.day.IsExchangeDay():
+		return c.after.place().Problem(fmt.Sprintf("its day, %s, is no exchange day", c.day), giveTwoDays)
+	case c.before.day != "" && c.before.day != c.day.LastCum():
+		return c.before.place().Problem(fmt.Sprintf("it is of %s, and the exchange day before %s is %s", c.before.day, c.day, c.day.LastCum()), giveTwoDays)
+	}
+	return nil
+}
+
+// checkOrder judges files that do not both state their day by what they hold.
+func (c *comparison) checkOrder() error {
+	if c.areBothDated() {
+		return nil
+	}
+	if c.before.digest == c.after.digest {
+		return c.after.place().Problem("it has the same series and prices as "+c.before.path+", so both are of one day", giveTwoDays)
+	}
+	for _, now := range c.after.order {
+		if old := c.before.products[now.code]; old != nil && c.runsBackward(old, now) {
+			return c.after.place().Problem(fmt.Sprintf("the files seem swapped: it has %s in an earlier state than %s has", now.code, c.before.path), swapThem)
+		}
+	}
+	return nil
+}
+
+// runsBackward reports whether an expired series has come back, or an adjustment has been undone.
+func (c *comparison) runsBackward(old, now *product) bool {
+	for key, later := range now.groups {
+		g := old.groups[key]
+		switch {
+		case key.flex:
+		case g == nil && key.expiry.EndsBefore(c.day):
+			return true
+		case g != nil && isUndone(g, later):
+			return true
+		}
+	}
+	return false
+}
+
+// isUndone tells versions that fall from adjusted series that end, which leave the standard ones as they were.
+func isUndone(old, now *group) bool {
+	hasFallen := now.topVersion == old.topVersion-1 && now.count == old.count-old.freshCount
+	return hasFallen && now.freshDigest != old.freshDigest && now.freshCount != old.freshCount
+}
+
+// checkWhole refuses a file that lacks more products than actions can explain.
+func (c *comparison) checkWhole() error {
+	var lost, added []*product
+	for _, p := range c.before.order {
+		if c.isLost(p.code) {
+			lost = append(lost, p)
+		}
+	}
+	if c.isTooMany(lost) || c.lacksTail() {
+		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(lost), "product"), c.before.path, firstCodes(lost))
+		return c.after.place().Problem(what, fetchAgain)
+	}
+	for _, p := range c.after.order {
+		if c.before.products[p.code] == nil {
+			added = append(added, p)
+		}
+	}
+	if len(added) > manyProducts && 10*len(added) > len(c.after.order) {
+		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(added), "product"), c.after.path, firstCodes(added))
+		return c.before.place().Problem(what, fetchAgain)
+	}
+	return nil
+}
+
+// isLost reports whether a product is gone, with no new code and no night to say why.
+func (c *comparison) isLost(code string) bool {
+	isExpected := slices.ContainsFunc(c.claims[code], func(n *claim) bool { return n.isClosed || n.newCode != code })
+	return c.changes[code].isGone && c.changes[code].newCode == "" && !isExpected
+}
+
+func (c *comparison) isTooMany(lost []*product) bool {
+	isLargePart := 4*len(lost) > len(c.before.order)
+	return len(lost) > manyProducts || (isLargePart && c.areSeveralShares(lost))
+}
+
+func (c *comparison) areSeveralShares(products []*product) bool {
+	if len(products) < fewProducts {
+		return false
+	}
+	isin := products[0].live(c.day).isin
+	return isin == "" || slices.ContainsFunc(products, func(p *product) bool { return p.live(c.day).isin != isin })
+}
+
+// lacksTail reports whether the earlier file's last products are lost: several, or after one that breaks off.
+// A trailer has already proved that a file is whole.
+func (c *comparison) lacksTail() bool {
+	if c.after.table.Trailer.Line > 0 {
+		return false
+	}
+	var tail []*product
+	for _, p := range slices.Backward(c.before.order) {
+		if now := c.after.products[p.code]; now != nil {
+			breaksOff := now.lasting(c.day).count < p.lasting(c.day).count
+			return c.areSeveralShares(tail) || (len(tail) > 0 && breaksOff)
+		}
+		if c.isLost(p.code) {
+			tail = append(tail, p)
+		}
+	}
+	return c.areSeveralShares(tail)
+}
+
+func firstCodes(products []*product) string {
+	const shown = 5
+	var codes []string
+	for _, p := range products[:min(shown, len(products))] {
+		codes = append(codes, p.code)
+	}
+	if len(products) > shown {
+		codes = append(codes, "...")
+	}
+	return strings.Join(codes, ", ")
+}
