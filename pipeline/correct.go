@@ -83,18 +83,26 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	}
 	sealed := stage.Plan{Date: day, Baskets: f.Manifest.Baskets}
 	var err error
-	c.carriedOut, err = f.Actions(ctx)
+	if o.Products == "" {
+		sealed.List, err = f.ProductList(ctx)
+	} else {
+		sealed.List, err = stage.LoadList(ctx, o.Products, day)
+	}
 	if err != nil {
 		return sealed, err
 	}
-	sealed.Withheld, c.retried, err = f.WithheldActions(ctx)
+	c.carriedOut, err = f.ActionsBy(ctx, sealed.List)
+	if err != nil {
+		return sealed, err
+	}
+	sealed.Withheld, c.retried, err = f.WithheldActions(ctx, sealed.List)
 	if err != nil {
 		return sealed, err
 	}
 	sealed.Due = slices.Concat(c.carriedOut, c.retried)
 	amendment := stage.Amendment{Paths: o.Actions, Cancel: o.Cancel}
 	if len(o.Actions) > 0 {
-		amendment.Given, err = stage.MakePlan(ctx, o.Actions, string(day), time.Now())
+		amendment.Given, err = stage.MakePlan(ctx, o.Actions, string(day), time.Now(), sealed.List)
 	}
 	if err != nil {
 		return sealed, err
@@ -159,7 +167,8 @@ func isSameFolder(a, b string) bool {
 // productsAtStake returns the codes, old and new, that the correction may change. Other exports may change any.
 func (o Options) productsAtStake(plan stage.Plan, sealed folder.Manifest) (codes []string) {
 	actions := slices.Clone(plan.Due)
-	if len(o.exportsAsGiven()) == 0 && len(o.Actions)+len(o.Cancel) > 0 {
+	keepsExports := len(o.exportsAsGiven()) == 0 && o.Products == ""
+	if keepsExports && len(o.Actions)+len(o.Cancel) > 0 {
 		actions = slices.DeleteFunc(actions, func(a *action.Action) bool {
 			return slices.ContainsFunc(sealed.Inputs, func(in folder.Input) bool {
 				return in.Role == folder.ActionRole && in.SHA256 == folder.SumOfBytes(a.Bytes)

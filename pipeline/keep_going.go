@@ -23,7 +23,7 @@ func (j job) mayFail(a *action.Action) bool {
 		return j.KeepGoing
 	}
 	wasPosted := slices.ContainsFunc(j.correction.carriedOut, a.SharesProductWith)
-	return !wasPosted && (j.KeepGoing || slices.Contains(j.correction.retried, a))
+	return !wasPosted && (j.KeepGoing || slices.ContainsFunc(j.correction.retried, func(retried *action.Action) bool { return retried.File == a.File }))
 }
 
 // withoutUnvalued sets aside a close-out that lacks its fair values, unless nothing else would be left to do.
@@ -42,6 +42,12 @@ func (j job) withoutUnvalued(whole stage.Plan) stage.Plan {
 
 // agendaOf returns the actions that the night carries out, and readies the notes for them.
 func (j job) agendaOf(ctx context.Context, plan stage.Plan, in read.Inputs, notes *night.Notes) (agenda *night.Agenda, err error) {
+	if !notes.Refused() {
+		plan, err = plan.Narrow(ctx, in, j.mayFail)
+		if err != nil {
+			return nil, err
+		}
+	}
 	if slices.ContainsFunc(plan.Due, j.mayFail) && !notes.Refused() {
 		plan, err = stage.Trial{Inputs: in, Accepted: j.accepted, IsStrict: j.Strict, MayFail: j.mayFail}.KeepGoing(ctx, plan)
 		if err != nil {

@@ -35,6 +35,8 @@ type Options struct {
 	Books []string
 	// FairValues are Eurex's, for a close-out.
 	FairValues string
+	// Products is Eurex's product list. With it an action may leave out its products, or their types.
+	Products string
 	// Out is the run folder to create.
 	Out string
 	// Date is a date, "today" or "yesterday". Only the actions whose last cum day
@@ -95,7 +97,7 @@ func (o Options) Expand(ctx context.Context, path string) (string, error) {
 		defer f.Close()
 		return f.Manifest.BusinessDate.Expand(path), nil
 	}
-	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, time.Now())
+	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, time.Now(), nil) // The date needs no product list.
 	if plan.Date == "" {
 		return "", forCaller(err)
 	}
@@ -125,6 +127,7 @@ func (o Options) checkPaths() error {
 	}
 	check("action", o.Actions...)
 	check("layout", o.Hints.Layouts...)
+	check("products", o.Products)
 	check("out", o.Out)
 	for _, e := range o.exportsAsGiven() {
 		if e.Book == "" {
@@ -245,7 +248,7 @@ func (o Options) check(due []*action.Action) error {
 	}
 	_ = problems.Collect(o.patience().Check()) // It can only be bad input.
 	fromStdin := 0
-	paths := slices.Concat(o.Actions, o.Hints.Layouts)
+	paths := slices.Concat(o.Actions, o.Hints.Layouts, []string{o.Products})
 	for _, e := range o.exportsAsGiven() {
 		paths = append(paths, e.Path)
 	}

@@ -5,20 +5,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"go.uber.org/zap"
 
+	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/output/report"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/sealed/replay"
+	"rfactor/pipeline/internal/value"
 	"rfactor/pipeline/internal/warning"
 )
 
@@ -51,7 +55,7 @@ func run(ctx context.Context, o Options) (Result, error) {
 		return Result{}, problem.In("--cancel").Problem("it withdraws an action from a sealed night", "name that night's folder with --corrects")
 	}
 	done := o.log().Start("plan")
-	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, time.Now())
+	plan, err := o.plan(ctx)
 	if err != nil && o.KeepGoing {
 		plan, err = plan.WithoutBroken(err)
 	}
@@ -63,6 +67,25 @@ func run(ctx context.Context, o Options) (Result, error) {
 	}
 	done(zap.String("business_date", string(plan.Date)), zap.Int("due", len(plan.Due)))
 	return runPlan(ctx, job{Options: o}, plan)
+}
+
+// plan reads the actions by the product list. As with an export, a night with nothing due can do without the list.
+func (o Options) plan(ctx context.Context) (stage.Plan, error) {
+	now := time.Now()
+	var day calendar.Day
+	if o.Date != "" {
+		day, _ = value.BusinessDate(o.Date, now) // MakePlan names its fault.
+	}
+	list, listFault := stage.LoadList(ctx, o.Products, day)
+	plan, err := stage.MakePlan(ctx, o.Actions, o.Date, now, list)
+	if listFault == nil {
+		return plan, err
+	}
+	if len(plan.Due) > 0 {
+		return stage.Plan{}, listFault
+	}
+	plan.BrokenElsewhere = slices.DeleteFunc(plan.BrokenElsewhere, action.Broken.LacksOnlyList)
+	return plan, err
 }
 
 func runPlan(ctx context.Context, j job, plan stage.Plan) (Result, error) {

@@ -38,6 +38,7 @@ and exits 2.`,
 	cmd.Flags().StringVar(&o.Currency, "currency", "", "the `CODE` that the share is quoted in, where the notice does not tell")
 	cmd.Flags().StringVar(&o.ExDate, "ex-date", "", "the ex-day, a `DATE`, where the notice does not state it")
 	fileFlag(cmd, &o.Series, "series", "a series file, for the products' types and standard sizes")
+	fileFlag(cmd, &o.Products, "products", "Eurex's product list, for the products' types and the share's ISIN")
 	hintFlags(cmd, &o.Hints)
 	return cmd
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"rfactor/pipeline/internal/eurex/calendar"
+	"rfactor/pipeline/internal/eurex/products"
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
@@ -19,6 +20,8 @@ import (
 type Options struct {
 	// Actions are action files, or folders of them.
 	Actions []string
+	// Products is Eurex's product list, for actions that leave out their products or the types.
+	Products string
 	// Archive is a path like that of a run's Out. It may also hold *, or be the
 	// folder that holds the run folders.
 	Archive string
@@ -84,12 +87,16 @@ func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error)
 	for i, path := range o.Actions {
 		paths[i] = today.Expand(path)
 	}
-	actions, broken, err := action.Load(ctx, paths)
+	list, err := products.Load(ctx, today.Expand(o.Products))
+	if err != nil {
+		return false, err
+	}
+	actions, broken, err := action.Load(ctx, paths, list)
 	if err != nil {
 		return false, err
 	}
 	var report findings.Report[row, counts]
-	report.Findings, err = statusRows(ctx, o.Archive, today, actionFiles{paths, actions, broken})
+	report.Findings, err = statusRows(ctx, o.Archive, today, actionFiles{paths, actions, broken, list})
 	if err != nil {
 		return false, err
 	}
@@ -109,6 +116,7 @@ type actionFiles struct {
 	paths  []string
 	sound  []*action.Action
 	broken []action.Broken
+	list   *action.List
 }
 
 func statusRows(ctx context.Context, archive string, today calendar.Day, files actionFiles) (rows []row, err error) {
@@ -116,7 +124,7 @@ func statusRows(ctx context.Context, archive string, today calendar.Day, files a
 	for _, b := range files.broken {
 		all = append(all, b.Action)
 	}
-	unread := action.FindUnread(ctx, files.paths, all)
+	unread := action.FindUnread(ctx, files.paths, all, files.list)
 	read := len(all)
 	for _, u := range unread {
 		all = append(all, u.Action)

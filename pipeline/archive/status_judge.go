@@ -60,9 +60,10 @@ func (j *judge) statusOf(ctx context.Context, a *action.Action) (row, error) {
 // statusOfBroken lets a night that withheld the action say more than its fault does.
 func (j *judge) statusOfBroken(ctx context.Context, b action.Broken) (row, error) {
 	r, found, err := j.onItsNight(ctx, b.Action)
-	switch found {
-	case wasCancelled:
-	case wasSetAside:
+	switch {
+	case found == wasCancelled:
+	case found == wasCarriedOut && b.LacksOnlyList(): // Its night had the list that it needs.
+	case found == wasSetAside:
 		r.Note += "; " + b.Why()
 	default:
 		r = rowOf(b.Action)

@@ -59,6 +59,9 @@ func readRecords(ctx context.Context, path string) (records []record, err error)
 	}
 	checked := []string{folder.ManifestFile, folder.ProductsFile}
 	for _, in := range f.Manifest.Inputs {
+		if in.Role == folder.ProductsRole {
+			checked = append(checked, in.File)
+		}
 		if !in.Role.IsAction() {
 			continue
 		}
@@ -77,12 +80,7 @@ func readRecords(ctx context.Context, path string) (records []record, err error)
 
 // readSealedAction takes a faulty action as far as it can be read, since its fault may be why it was set aside.
 func readSealedAction(ctx context.Context, f *folder.Folder, in folder.Input) (*action.Action, error) {
-	src, err := f.Source(in.File)
-	if err != nil {
-		return nil, err
-	}
-	defer src.Close()
-	a, err := action.Read(ctx, src, in.Action)
+	a, err := f.Action(ctx, in)
 	if a == nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"rfactor/pipeline"
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/calendar"
+	productlist "rfactor/pipeline/internal/eurex/products"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
@@ -30,6 +31,8 @@ type Options struct {
 	// sizes. Hints say how to read it.
 	Series string
 	Hints  pipeline.Hints
+	// Products is the path of Eurex's product list, for the products' types and the share's ISIN.
+	Products string
 }
 
 // Convert is [ConvertWith] with a currency alone, which may be empty.
@@ -57,6 +60,7 @@ type supplied struct {
 	currency string
 	exDate   calendar.Day
 	series   map[string]*listing
+	list     *action.List
 }
 
 func (o Options) read(ctx context.Context) (given supplied, err error) {
@@ -71,6 +75,10 @@ func (o Options) read(ctx context.Context) (given supplied, err error) {
 		if err != nil {
 			return given, problem.In("--ex-date").With(o.ExDate).Because(err)
 		}
+	}
+	given.list, err = productlist.Load(ctx, o.Products)
+	if err != nil {
+		return given, err
 	}
 	if o.Series != "" {
 		given.series, err = readSeries(ctx, o.Series, o.Hints)

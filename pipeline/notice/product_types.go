@@ -13,6 +13,7 @@ import (
 // completeProducts gives each product its type and what else the action says of it.
 func (n *notice) completeProducts() {
 	n.takeTypesFromSeries()
+	n.takeFromList()
 	n.inferTypes()
 	n.markUnadjustedClasses()
 	n.shareOutFigures()
@@ -138,7 +139,7 @@ func (n *notice) shareOutFigures() {
 
 // tellDividendFuture knows one by its prices, since a result heads it as it does a stock future.
 func (n *notice) tellDividendFuture(p *product, sharePrice decimal.Decimal) {
-	if p.kind != action.Future || n.head.found {
+	if p.kind != action.Future || n.head.found || p.isListed {
 		return
 	}
 	prices := n.given.series[p.code].prices()

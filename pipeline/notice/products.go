@@ -26,6 +26,8 @@ type product struct {
 	figures []bulletin.Claim
 	// isContradicted says that the notice shows it as both an option and a future.
 	isContradicted bool
+	// isListed says that the product list gives its type.
+	isListed bool
 }
 
 func (p *product) isOption() bool { return p.kind == action.Option }

@@ -39,6 +39,8 @@ type Agenda struct {
 	// Withheld are the night's other actions. WithheldCodes are their products, whose rows pass through unread.
 	Withheld      []Withheld
 	WithheldCodes []string
+	// List is the product list that a run is to seal, or nil.
+	List *action.List
 }
 
 // Product is a product that a due action names.

@@ -21,6 +21,7 @@ func Manifest(given folder.Manifest, n *night.Night, notes *night.Notes) folder.
 		m.Actions = append(m.Actions, folder.Action{
 			ID: a.ID, Company: a.Company, ISIN: a.ISIN, ExDate: a.ExDate, Type: a.Type, Terms: append([]action.Term{}, a.Terms...),
 			Currency: a.Currency, ClosingPrice: a.Close, ClosingPriceSource: a.CloseSource, RFactor: a.Method.Basis().R, SizeRounding: a.SizeRounding,
+			FromList: a.FromList(),
 		})
 	}
 	return m

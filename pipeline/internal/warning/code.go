@@ -14,6 +14,7 @@ type Code string
 var (
 	CloseOffMarket    = define("close-off-market")
 	ProductLeftOut    = define("product-left-out")
+	ProductType       = define("product-type")
 	PositionsMissed   = define("positions-missed")
 	NoPositions       = define("no-positions")
 	AlreadyAdjusted   = define("already-adjusted")

@@ -23,6 +23,8 @@ type Schema struct {
 	Kept []field.Field
 	// KeepsOrder writes the columns in the table's order.
 	KeepsOrder bool
+	// HasLongRows lets a row have more cells than the header.
+	HasLongRows bool
 }
 
 // aboutSeries are the fields that any table of series may have beside their key.
@@ -97,6 +99,13 @@ var (
 		Required:   []field.Field{field.Product, field.Expiry, field.CallPut, field.Strike, field.Version, field.Contracts},
 		Kept:       withAboutSeries(field.ContractSize),
 		KeepsOrder: true,
+	}
+	// Products reads Eurex's product lists, for which no layout is taken.
+	Products = Schema{
+		Kind:        "products",
+		Fields:      []field.Field{field.Product, field.AssetClass, field.Currency, field.ProductISIN, field.UnderlyingISIN, field.ISIN, field.ContractSize},
+		Required:    []field.Field{field.Product, field.AssetClass},
+		HasLongRows: true,
 	}
 	// Anything reads a table whose kind is not known.
 	Anything = Schema{Fields: unmistakableFields(), Kept: aboutSeries, KeepsOrder: true}

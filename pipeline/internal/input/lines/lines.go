@@ -25,6 +25,8 @@ type Table struct {
 	NameColumns []int
 	// HasContracts says that the rows are about series, so that one without a key is none of them.
 	HasContracts bool
+	// HasLongRows lets a row have more cells than the header.
+	HasLongRows bool
 }
 
 // Rules tell a table's rows from its other lines, and our rows from those of others.
@@ -37,6 +39,7 @@ type Rules struct {
 	products, keys []int
 	names          []int
 	hasContracts   bool
+	hasLongRows    bool
 	// endsInFigure says that the last column is one that a row does not leave empty.
 	endsInFigure bool
 
@@ -62,6 +65,7 @@ func (f filter) isMetBy(rec *cells.Record) bool {
 func NewRules(ctx context.Context, t Table) (rules *Rules, err error) {
 	grid := t.Grid
 	rules = &Rules{grid: grid, names: t.NameColumns, hasContracts: t.HasContracts, only: filtersOver(t.Layout.Only, grid), skip: filtersOver(t.Layout.Skip, grid)}
+	rules.hasLongRows = t.HasLongRows
 	columnsOf := func(fields ...field.Field) (columns []int) {
 		for _, f := range fields {
 			if c := t.Layout.Column(f); c != nil {
@@ -184,6 +188,7 @@ func (c *Check) IsRow(rec *cells.Record) bool {
 	switch {
 	case len(rec.Cells) == width:
 		c.sawExact = true
+	case c.hasLongRows:
 	case !cells.AreEmpty(rec.Cells[width:]):
 		c.tooLong(c.place(rec))
 		return false

@@ -59,7 +59,9 @@ func Open(ctx context.Context, grid *cells.Grid, schema layout.Schema, l *layout
 	r.classes = newClassReader(r.Header)
 	r.useNotation(ctx)
 	var err error
-	r.lines, err = lines.NewRules(ctx, lines.Table{Grid: grid, Layout: l, NameColumns: r.nameColumns(), HasContracts: r.Has(field.Expiry)})
+	r.lines, err = lines.NewRules(ctx, lines.Table{
+		Grid: grid, Layout: l, NameColumns: r.nameColumns(), HasContracts: r.Has(field.Expiry), HasLongRows: schema.HasLongRows,
+	})
 	if failure := problems.Collect(err); failure != nil {
 		return nil, failure
 	}

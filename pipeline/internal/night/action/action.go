@@ -36,6 +36,9 @@ type Action struct {
 	// Deferred says that the new option series do not start on the ex-day.
 	Deferred bool
 	Products []Product
+	// List is the product list that the action was read by, or nil. TakesAllProducts says that the file leaves its products to it.
+	List             *List
+	TakesAllProducts bool
 	// Basket and CloseOut are the terms of those types, and otherwise nil.
 	Basket   *Basket
 	CloseOut *CloseOut
@@ -49,6 +52,8 @@ type Action struct {
 	terms   adjust.Terms
 	rFactor string
 	lines   map[string]int
+	// listFaults counts the faults that the right product list would mend.
+	listFaults int
 }
 
 // Term is one of an action's terms.
@@ -92,6 +97,8 @@ type Product struct {
 	DefaultDecimals bool
 	// UnusedDecimals is a key for decimals that has no effect on this type of product, and looks like a slip.
 	UnusedDecimals string
+	// IsFromList says that the product list gave the type.
+	IsFromList bool
 
 	Place problem.Place
 }

@@ -1,6 +1,7 @@
 package action
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"slices"
@@ -35,7 +36,7 @@ func (a *Action) ChangesSince(was *Action, used Used) (keys []string) {
 		{"r_factor", a.rFactor == "" || sameFactor(a.rFactor, cmp.Or(used.R, was.rFactor))},
 		{"size_rounding", a.SizeRounding == was.SizeRounding},
 		{"new_series", a.Deferred == was.Deferred},
-		{"products", maps.Equal(a.productValues(used), was.productValues(used))},
+		{"products", a.keepsProducts(was, used)},
 	} {
 		if !key.isSame {
 			keys = append(keys, key.name)
@@ -58,6 +59,17 @@ func (a *Action) HasTermsOf(other *Action) bool {
 // SharesProductWith reports whether both actions name one product.
 func (a *Action) SharesProductWith(other *Action) bool {
 	return slices.ContainsFunc(other.Products, func(p Product) bool { return a.Names(p.Code) })
+}
+
+// keepsProducts does not hold a later product list against a file that still leaves the same to it.
+func (a *Action) keepsProducts(was *Action, used Used) bool {
+	if a.TakesAllProducts && was.TakesAllProducts {
+		return true
+	}
+	if len(was.FromList()) > 0 && bytes.Equal(a.Bytes, was.Bytes) {
+		return true
+	}
+	return maps.Equal(a.productValues(used), was.productValues(used))
 }
 
 // keepsClose lets a file drop its closing price where a price file gave the same, or where R does not depend on it.

@@ -11,18 +11,19 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// Load reads the action files at paths. A folder stands for the .yaml, .yml and
+// Load reads the action files at paths, by a product list or by none.
+// A folder stands for the .yaml, .yml and
 // .json files directly in it, hidden ones aside. A faulty action whose dates are
 // sure comes back as broken, for the caller to judge. Any other fault is an error,
 // beside which Load still returns what it could read.
-func Load(ctx context.Context, paths []string) (actions []*Action, broken []Broken, err error) {
+func Load(ctx context.Context, paths []string, list *List) (actions []*Action, broken []Broken, err error) {
 	files, err := distinctFiles(paths)
 	if err != nil {
 		return nil, nil, err
 	}
 	var problems problem.List
 	for _, file := range files {
-		a, err := LoadFile(ctx, file)
+		a, err := list.loadFile(ctx, file)
 		faults := &problem.List{}
 		if failure := faults.Collect(err); failure != nil {
 			return nil, nil, failure
@@ -62,15 +63,20 @@ func distinctFiles(paths []string) ([]string, error) {
 	return distinct, nil
 }
 
-// LoadFile reads one action file.
+// LoadFile reads one action file, without a product list.
 func LoadFile(ctx context.Context, path string) (*Action, error) {
+	var none *List
+	return none.loadFile(ctx, path)
+}
+
+func (l *List) loadFile(ctx context.Context, path string) (*Action, error) {
 	src, err := source.Open(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	defer src.Close()
 	name := filepath.Base(source.Name(path))
-	return Read(ctx, src, strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
+	return l.Read(ctx, src, strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
 }
 
 func filesAt(path string) ([]string, error) {

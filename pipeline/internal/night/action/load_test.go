@@ -24,7 +24,7 @@ func TestLoadReadsEachActionFileOnceInOrderOfID(t *testing.T) {
 	dir := folderWith(t, map[string]string{
 		"a.yaml": "id: z\n" + split, "b.YML": split, ".hidden.yaml": split, "notes.txt": "call the desk",
 	})
-	actions, _, err := action.Load(t.Context(), []string{dir, filepath.Join(dir, "a.yaml")})
+	actions, _, err := action.Load(t.Context(), []string{dir, filepath.Join(dir, "a.yaml")}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +39,7 @@ func TestLoadReadsEachActionFileOnceInOrderOfID(t *testing.T) {
 
 func TestLoadReportsEveryBadFileAndKeepsTheRest(t *testing.T) {
 	dir := folderWith(t, map[string]string{"empty.yaml": "", "sound.yaml": split})
-	actions, _, err := action.Load(t.Context(), []string{dir, filepath.Join(dir, "absent.yaml")})
+	actions, _, err := action.Load(t.Context(), []string{dir, filepath.Join(dir, "absent.yaml")}, nil)
 	wantBadInput(t, err, "empty.yaml: the file is empty", "absent.yaml: no such file")
 	if len(actions) != 1 || actions[0].ID != "sound" {
 		t.Errorf("got %v, want the sound action alone", actions)

@@ -18,9 +18,20 @@ import (
 
 var actionFile = document.Kind{Name: "action file", Example: "docs/files.md"}
 
-// Read reads an action file. Its id is defaultID unless it states one. With bad
-// input it may still return as much of the action as it could read.
+const (
+	noProducts    = "a list of at least one product is needed"
+	writeProducts = "write lines like - {code: TUI, type: option}"
+)
+
+// Read is [List.Read] without a product list.
 func Read(ctx context.Context, src *source.Source, defaultID string) (*Action, error) {
+	var none *List
+	return none.Read(ctx, src, defaultID)
+}
+
+// Read reads an action file, and completes it from the list. Its id is defaultID unless it
+// states one. With bad input it may still return as much of the action as it could read.
+func (l *List) Read(ctx context.Context, src *source.Source, defaultID string) (*Action, error) {
 	// The bytes are taken first, so that the archive holds just what was parsed.
 	raw, err := io.ReadAll(io.NewSectionReader(src.Data, 0, min(src.Size, 2*document.MaxBytes+1)))
 	if err != nil {
@@ -35,13 +46,14 @@ func Read(ctx context.Context, src *source.Source, defaultID string) (*Action, e
 	if hasDecimalCommas(root) {
 		p.priceMark = value.Comma
 	}
-	a := readAction(p.mapping(root, "an action file"), defaultID)
+	a := readAction(p.mapping(root, "an action file"), defaultID, l)
 	a.Bytes = raw
 	return a, p.problems.Err()
 }
 
-func readAction(m *mapping, defaultID string) *Action {
+func readAction(m *mapping, defaultID string, list *List) *Action {
 	a := &Action{
+		List:         list,
 		File:         m.file,
 		ID:           cmp.Or(m.text("id"), defaultID),
 		Company:      m.text("company"),
@@ -91,8 +103,13 @@ func (a *Action) settleDates(m *mapping) {
 
 func (a *Action) readProducts(top *mapping) {
 	list := top.node("products")
-	if list == nil || list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
-		top.refuse("products", "a list of at least one product is needed", "write lines like - {code: TUI, type: option}")
+	if list == nil {
+		a.TakesAllProducts = true
+		a.takeProducts(top)
+		return
+	}
+	if list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
+		top.refuse("products", noProducts, writeProducts)
 		return
 	}
 	firstLine := map[string]int{}
@@ -129,10 +146,12 @@ func readProduct(m *mapping, a *Action) Product {
 		Place:        m.place("code"),
 	}
 	m.require("code")
-	if p.OpenInterest == "N" && a.NeedsOpenInterest() && !m.has("type") {
+	switch {
+	case m.has("type"):
+	case p.OpenInterest == "N" && a.NeedsOpenInterest():
 		p.Type = Unstated
-	} else {
-		m.require("type")
+	default:
+		a.takeType(m, &p)
 	}
 	strikeDecimals := m.decimals("strike_decimals")
 	priceDecimals := m.decimals("price_decimals")

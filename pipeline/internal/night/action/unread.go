@@ -23,7 +23,7 @@ const sealFile = "run.json"
 
 // FindUnread returns the actions that stand in a subfolder of one of the paths, or under a name such as x.yaml.txt.
 // It leaves out hidden files and folders, backups, and a copy of an action that is read.
-func FindUnread(ctx context.Context, paths []string, read []*Action) (unread []Unread) {
+func FindUnread(ctx context.Context, paths []string, read []*Action, list *List) (unread []Unread) {
 	for _, root := range slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !isFolder(path) }) {
 		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, _ error) error { // What cannot be listed holds no action for us.
 			path := filepath.Join(root, name)
@@ -35,7 +35,7 @@ func FindUnread(ctx context.Context, paths []string, read []*Action) (unread []U
 			case !entry.Type().IsRegular() || whyUnread(name) == "":
 				return nil
 			}
-			a, fault := LoadFile(ctx, path) // A faulty action still names its night.
+			a, fault := list.loadFile(ctx, path) // A faulty action still names its night.
 			if a != nil && a.LastCumDate != "" && !a.isCoveredBy(read) {
 				unread = append(unread, Unread{a, whyUnread(name), fault == nil})
 			}
@@ -63,6 +63,9 @@ func whyUnread(name string) string {
 
 // isCoveredBy reports whether other actions of the same night name all its products.
 func (a *Action) isCoveredBy(others []*Action) bool {
+	if a.TakesAllProducts && a.ISIN != "" {
+		return slices.ContainsFunc(others, func(other *Action) bool { return other.LastCumDate == a.LastCumDate && other.ISIN == a.ISIN })
+	}
 	return !slices.ContainsFunc(a.Products, func(p Product) bool {
 		return !slices.ContainsFunc(others, func(other *Action) bool { return other.LastCumDate == a.LastCumDate && other.Names(p.Code) })
 	})

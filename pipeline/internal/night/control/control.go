@@ -20,6 +20,7 @@ var controls = []struct {
 }{
 	{warning.CloseOffMarket, checkClose},
 	{warning.ProductLeftOut, checkLeftOut},
+	{warning.ProductType, checkProductTypes},
 	{warning.NoPositions, checkHasPositions},
 	{warning.PositionsMissed, checkMissed},
 	{warning.AlreadyAdjusted, checkAlreadyAdjusted},

@@ -20,11 +20,9 @@ func checkLeftOut(s subject) []finding {
 		return nil // The share's ISIN stays, so the action is about the named products alone.
 	}
 	isins := s.shareISINs()
-	byISIN := len(isins) > 0 && (s.Series.HasISINs || s.Positions.HasISINs)
+	hasISINs := s.Series.HasISINs || s.Positions.HasISINs || s.List.HasShares()
+	byISIN := len(isins) > 0 && hasISINs
 	byPrice := s.eurexCurrency() != ""
-	if !byISIN && !byPrice && len(s.baskets) == 0 {
-		return notChecked("it takes the share's ISIN in the action and the exports, or the share prices of Eurex's settlement file")
-	}
 	var findings []finding
 	said := map[string]bool{}
 	for _, other := range slices.Concat(s.otherSeries, s.otherPositions) {
@@ -41,6 +39,9 @@ func checkLeftOut(s subject) []finding {
 	}
 	if findings != nil {
 		return findings
+	}
+	if !byISIN && !byPrice && len(s.baskets) == 0 {
+		return notChecked("it takes the share's ISIN in the action and the exports, or the share prices of Eurex's settlement file")
 	}
 	if byPrice {
 		return passed("no other open product has the share's ISIN, or its price and a related code")
@@ -65,6 +66,12 @@ func (s subject) signOfSameShare(other *night.Sighting, isins []string) string {
 	for _, isin := range other.ISINs {
 		if slices.Contains(isins, isin) {
 			return "it has the share's ISIN " + isin
+		}
+	}
+	listed, _ := s.List.Product(other.Code)
+	for _, isin := range isins {
+		if slices.Contains(listed.OnISINs, isin) || listed.ProductISIN == isin {
+			return "the product list gives it the share's ISIN " + isin
 		}
 	}
 	if other.SharePrice == "" {

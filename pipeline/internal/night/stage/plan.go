@@ -17,6 +17,8 @@ import (
 type Plan struct {
 	Date calendar.Day
 	Due  []*action.Action
+	// List is the product list that the actions were read by, or nil.
+	List *action.List
 	// Known counts the actions that were read, due or not.
 	Known int
 	// BrokenElsewhere are the broken actions and drafts of other nights.
@@ -39,6 +41,7 @@ type Plan struct {
 func (p Plan) Agenda() (*night.Agenda, error) {
 	agenda, err := night.NewAgenda(p.Date, p.Due)
 	agenda.Baskets = p.Baskets
+	agenda.List = p.List
 	agenda.Withheld = p.Withheld
 	for _, w := range p.Withheld {
 		agenda.WithheldCodes = append(agenda.WithheldCodes, w.Codes()...)
@@ -49,11 +52,11 @@ func (p Plan) Agenda() (*night.Agenda, error) {
 // MakePlan reads every action file at paths, since a broken one may be
 // tonight's. Without a date all are due, and must share their last cum day. With
 // bad input it still returns as much of the plan as it can.
-func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (Plan, error) {
+func MakePlan(ctx context.Context, paths []string, date string, now time.Time, list *action.List) (Plan, error) {
 	if len(paths) == 0 {
 		return Plan{}, problem.In("--action").Problem("no action is given", "give an action file, or a folder of them")
 	}
-	var plan Plan
+	plan := Plan{List: list}
 	if date != "" {
 		day, err := value.BusinessDate(date, now)
 		if err != nil {
@@ -66,7 +69,7 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 		return plan, err
 	}
 	var problems problem.List
-	actions, broken, err := action.Load(ctx, paths)
+	actions, broken, err := action.Load(ctx, paths, list)
 	if failure := problems.Collect(err); failure != nil {
 		return plan, failure
 	}
@@ -75,6 +78,11 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time) (
 		problems.Add(problem.In("--action").With(paths[0]).Problem("no .yaml, .yml or .json file is there", "check the path"))
 	}
 	for _, b := range broken {
+		isPast := date != "" && b.LastCumDate < plan.Date
+		if isPast && list != nil && b.LacksOnlyList() { // Its share or its products may have left the list since.
+			actions = append(actions, b.Action)
+			continue
+		}
 		if date != "" && b.LastCumDate != plan.Date {
 			plan.BrokenElsewhere = append(plan.BrokenElsewhere, b)
 			continue
@@ -96,7 +104,7 @@ func (p *Plan) lookAround(ctx context.Context, paths []string, read []*action.Ac
 	for _, b := range p.BrokenElsewhere {
 		read = append(read, b.Action)
 	}
-	for _, u := range action.FindUnread(ctx, paths, read) {
+	for _, u := range action.FindUnread(ctx, paths, read, p.List) {
 		if u.IsSound {
 			filed = append(filed, u.Action)
 		}

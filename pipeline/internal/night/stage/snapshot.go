@@ -69,7 +69,7 @@ func Snapshot(ctx context.Context, draft *folder.Draft, exports []Export, notes 
 	return copies, notes.Problems.Collect(faults...)
 }
 
-// AddActions copies the action files into the draft, and lists them before the exports.
+// AddActions copies the action files and their product list into the draft, and lists them before the exports.
 func (c *Copies) AddActions(draft *folder.Draft, agenda *night.Agenda) error {
 	var inputs []folder.Input
 	var failures []error
@@ -84,6 +84,11 @@ func (c *Copies) AddActions(draft *folder.Draft, agenda *night.Agenda) error {
 	}
 	for _, w := range agenda.Withheld {
 		add(folder.RoleOf(w), w.Action)
+	}
+	if list := agenda.List; list != nil {
+		name := folder.ProductListFile(list)
+		failures = append(failures, draft.WriteBytes(name, list.Bytes))
+		inputs = append(inputs, folder.Input{Role: folder.ProductsRole, File: name, SHA256: draft.Sum(name)})
 	}
 	c.Inputs = slices.Concat(inputs, c.Inputs)
 	return errors.Join(failures...)

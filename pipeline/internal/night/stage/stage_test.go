@@ -20,7 +20,7 @@ func TestPlanPicksTheActionsOfTheDay(t *testing.T) {
 	tn.Enter(t)
 	evening := time.Date(2021, 5, 10, 20, 0, 0, 0, time.UTC)
 	for date, due := range map[string]int{"today": 1, "yesterday": 0, "": 1} {
-		plan, err := stage.MakePlan(t.Context(), []string{"."}, date, evening)
+		plan, err := stage.MakePlan(t.Context(), []string{"."}, date, evening, nil)
 		tn.Must(t, err)
 		tn.Equal(t, []int{len(plan.Due), plan.Known}, due, 1)
 	}

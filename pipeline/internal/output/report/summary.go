@@ -33,6 +33,7 @@ func Summary(n *night.Night, warnings *warning.List, last string) string {
 	if len(n.Actions) == 1 {
 		t.detail(n.Actions[0])
 	}
+	t.fromList(n.Actions)
 	t.line(0, "", totals(n), "Controls: "+countControls(n.Controls)+".")
 	if !n.Exports.Series.Given {
 		t.line(0, withoutSeries...)
@@ -79,6 +80,29 @@ func (t *text) cash(all []cashRow) {
 	)
 	if shown.More > 0 {
 		t.line(0, fmt.Sprintf("and %d more, in cash.csv", shown.More))
+	}
+}
+
+// fromList says what each action took from Eurex's product list.
+func (t *text) fromList(actions []*night.Applied) {
+	var lines []string
+	for _, a := range actions {
+		var taken []string
+		for _, p := range a.Action.Products {
+			switch {
+			case p.IsFromList && a.TakesAllProducts && p.StandardSize != "":
+				taken = append(taken, fmt.Sprintf("%s (%s, size %s)", p.Code, p.Type, p.StandardSize))
+			case p.IsFromList:
+				taken = append(taken, fmt.Sprintf("%s (%s)", p.Code, p.Type))
+			}
+		}
+		if taken != nil {
+			lines = append(lines, problem.Printable(a.ID+": "+strings.Join(taken, ", ")))
+		}
+	}
+	if lines != nil {
+		t.line(0, "", "Taken from the product list:")
+		t.line(1, lines...)
 	}
 }
 

@@ -42,6 +42,8 @@ type Folder struct {
 
 	root   *os.Root
 	hashed Sums
+	// list is the product list, once it has been read.
+	list *action.List
 	// exports stay open until the folder is closed.
 	exports []*source.Source
 }
@@ -164,14 +166,18 @@ func (f *Folder) readSmall(name string) ([]byte, error) {
 	return io.ReadAll(io.NewSectionReader(src.Data, 0, src.Size))
 }
 
-// Actions reads the archived action files.
+// Actions reads the archived action files, each as [Folder.Action] does.
 func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
+	return f.actions(func(in Input) (*action.Action, error) { return f.Action(ctx, in) })
+}
+
+func (f *Folder) actions(read func(Input) (*action.Action, error)) ([]*action.Action, error) {
 	var actions []*action.Action
 	for _, in := range f.Manifest.Inputs {
 		if in.Role != ActionRole {
 			continue
 		}
-		a, err := f.action(ctx, in)
+		a, err := read(in)
 		if err != nil {
 			return nil, err
 		}
@@ -180,11 +186,11 @@ func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
 	return actions, nil
 }
 
-func (f *Folder) action(ctx context.Context, in Input) (*action.Action, error) {
+func (f *Folder) actionBy(ctx context.Context, in Input, list *action.List) (*action.Action, error) {
 	src, err := f.Source(in.File)
 	if err != nil {
 		return nil, err
 	}
 	defer src.Close()
-	return action.Read(ctx, src, in.Action)
+	return list.Read(ctx, src, in.Action)
 }

@@ -52,6 +52,7 @@ const (
 	OrdersRole     Role = "orders"
 	DeliveryRole   Role = "delivery"
 	FairValuesRole Role = "fair-values"
+	ProductsRole   Role = "products"
 	LayoutRole     Role = "layout"
 	// SetAsideRole and CancelledRole are the files of withheld actions.
 	SetAsideRole  Role = "set-aside"
@@ -147,6 +148,8 @@ type Action struct {
 	ClosingPriceSource string        `json:"closing_price_source"`
 	RFactor            string        `json:"r_factor"`
 	SizeRounding       string        `json:"size_rounding"`
+	// FromList are the products that the product list gave, or gave a type.
+	FromList []string `json:"from_product_list,omitempty"`
 }
 
 // Traits says what the action's method does.
@@ -166,10 +169,10 @@ func (m Manifest) Input(role Role) (Input, bool) {
 	return Input{}, false
 }
 
-// ActionFiles lists the action files among the inputs.
+// ActionFiles lists the action files among the inputs, and the product list that completes them.
 func (m Manifest) ActionFiles() (names []string) {
 	for _, in := range m.Inputs {
-		if in.Role == ActionRole {
+		if in.Role == ActionRole || in.Role == ProductsRole {
 			names = append(names, in.File)
 		}
 	}

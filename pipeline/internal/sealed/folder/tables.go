@@ -15,7 +15,7 @@ import (
 func (f *Folder) Exports() (map[Role]*source.Source, error) {
 	sources := map[Role]*source.Source{}
 	for _, input := range f.Manifest.Inputs {
-		if input.Book != "" {
+		if input.Book != "" || input.Role == ProductsRole {
 			continue
 		}
 		if input.Role.IsAction() || sources[input.Role] != nil {

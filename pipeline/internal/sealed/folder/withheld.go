@@ -29,14 +29,14 @@ func (m Manifest) WithheldCodes() (codes []string) {
 	return codes
 }
 
-// WithheldActions reads the files of the actions that the night did not carry out.
+// WithheldActions reads the files of the actions that the night did not carry out, by a product list.
 // Those that were set aside, and whose files are sound, come apart, since other exports may let them run.
-func (f *Folder) WithheldActions(ctx context.Context) (withheld []night.Withheld, sound []*action.Action, err error) {
+func (f *Folder) WithheldActions(ctx context.Context, list *action.List) (withheld []night.Withheld, sound []*action.Action, err error) {
 	for _, in := range f.Manifest.Inputs {
 		if in.Role != SetAsideRole && in.Role != CancelledRole {
 			continue
 		}
-		a, fault := f.action(ctx, in)
+		a, fault := f.actionBy(ctx, in, list)
 		switch {
 		case a == nil, fault != nil && !errors.Is(fault, problem.ErrInput):
 			return nil, nil, fault

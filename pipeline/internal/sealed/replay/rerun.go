@@ -149,6 +149,9 @@ func hashInputs(ctx context.Context, agenda *night.Agenda, exports []stage.Expor
 	for _, w := range agenda.Withheld {
 		inputs = append(inputs, folder.Input{Role: folder.RoleOf(w), Action: w.ID, File: w.File.Path, SHA256: folder.SumOfBytes(w.Bytes)})
 	}
+	if list := agenda.List; list != nil {
+		inputs = append(inputs, folder.Input{Role: folder.ProductsRole, File: list.File.Path, SHA256: folder.SumOfBytes(list.Bytes)})
+	}
 	for _, e := range exports {
 		sum, err := folder.SumOf(func(w io.Writer) error { return source.Copy(ctx, w, e.Path) })
 		if err != nil {
