@@ -12,7 +12,7 @@ func checkProductTypes(s subject) (findings []finding) {
 		return nil
 	}
 	agreed := 0
-	for _, p := range s.Action.Products {
+	for _, p := range s.Products {
 		listed, found := s.List.Product(p.Code)
 		isComparable := found && listed.Fault == nil && listed.Group != ""
 		switch {

@@ -88,7 +88,7 @@ func (t *text) fromList(actions []*night.Applied) {
 	var lines []string
 	for _, a := range actions {
 		var taken []string
-		for _, p := range a.Action.Products {
+		for _, p := range a.Products {
 			switch {
 			case p.IsFromList && a.TakesAllProducts && p.StandardSize != "":
 				taken = append(taken, fmt.Sprintf("%s (%s, size %s)", p.Code, p.Type, p.StandardSize))
