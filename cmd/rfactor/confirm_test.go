@@ -88,3 +88,27 @@ func TestConfirmRefusesWrongFiles(t *testing.T) {
 	}
 	d.confirm("half.csv", "whole.csv", day...).refused("half.csv", "cut off")
 }
+
+func TestConfirmTellsAnOrdinaryDayFromAnAction(t *testing.T) {
+	const (
+		header  = "product,expiry,call_put,strike,version,contract_size,settlement_price,flex\n"
+		staying = "AAA,2026-06-19,C,10,0,100,1,N\nAAA,2026-06-19,C,12,0,100,1,N\n"
+		future  = "BBBF,2026-06-19,,,0,100,20,N\n"
+		ending  = "AAA,2026-05-07,C,10,0,100,1,N\nAAA,2026-06-19,C,9.5,1,105,1,N\nFLX,2026-07-01,C,7.1234,0,100,1,Y\n"
+		added   = "AAA,2026-06-19,C,14,0,100,1,N\nAAA,2026-06-10,P,11.11,0,100,1,Y\nCCCF,2026-06-19,,,0,100,20,N\n"
+	)
+	for name, c := range map[string]struct{ before, after, want string }{
+		"ordinary": {staying + ending + future, staying + added + future, ""},
+		"moved":    {staying + future, strings.ReplaceAll(staying, "AAA", "AAAB") + future, "missed,AAA,,,\"Eurex moved its series to AAAB"},
+		"closed":   {staying + future, staying, "missed,BBBF,,,\"Eurex ended all its series"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := newDesk(t)
+			d.write("before.csv", header+c.before)
+			d.write("after.csv", header+c.after)
+			got := d.confirm("before.csv", "after.csv", "--date", "2026-05-08")
+			rows := min(len(c.want), 1)
+			d.equal(len(d.parse(got.ends(rows, c.want).stdout)), rows)
+		})
+	}
+}

@@ -42,7 +42,7 @@ Exit codes:
 		RunE:              needsCommand,
 	}
 	addGroup(root, "The night", newRun(), newNotice(), newFactor(), newStatus())
-	addGroup(root, "The morning after", newConfirm(), newReconcile(), newDiff(), newExplain(), newExport(), newExercise(), newMargin())
+	addGroup(root, "The morning after", newReconcile(), newConfirm(), newDiff(), newExplain(), newExport(), newExercise(), newMargin())
 	addGroup(root, "The archive", newVerify(), newTrace())
 	addGroup(root, setup, newInit(), newInspect(), newCompletion())
 	root.SetHelpCommandGroupID(setup)
