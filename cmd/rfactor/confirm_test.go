@@ -112,3 +112,30 @@ func TestConfirmTellsAnOrdinaryDayFromAnAction(t *testing.T) {
 		})
 	}
 }
+
+// futures lists one series of each code, at a price.
+func futures(price string, codes ...string) string {
+	text := undatedHeader
+	for _, code := range codes {
+		text += code + ",2026-09-18,,,0,100," + price + "\n"
+	}
+	return text
+}
+
+func TestConfirmHidesNothingBehindADamagedFile(t *testing.T) {
+	d := newDesk(t)
+	all := strings.Fields("AAAF BBBF CCCF DDDF EEEF FFFF GGGF")
+	confirm := func(before, after string, extra ...string) outcome {
+		d.write("before.csv", before)
+		d.write("after.csv", after)
+		return d.confirm("before.csv", "after.csv", append(extra, "--date", "2026-05-08")...)
+	}
+	confirm(futures("10", all[:3]...), futures("11", all...)).refused("before.csv", "cut off")
+	confirm(futures("10", all...), futures("11", all[:6]...)).ends(1, "missed,GGGF", "not cut off at its end")
+
+	d.write("positions.csv", positionHeader+"\n")
+	confirm(futures("10", all...), futures("11", all[1:]...), "--positions", "positions.csv").refused("no positions")
+
+	const standard = undatedHeader + "KLN,2026-09-18,C,40,0,100,2\nKLN,2026-09-18,P,40,0,100,2\n"
+	confirm(standard, standard+"KLN,2026-09-18,C,36,1,111,4\n").ok()
+}

@@ -80,7 +80,8 @@ func isAdjusted(old, now *product, day calendar.Day) bool {
 
 // versionsRose asks for half of the series, so that one old series which joins a firm's list is no sign.
 func versionsRose(old, now *group) bool {
-	return now.topVersion > old.topVersion && 2*(now.count-now.freshCount) >= old.count
+	keepsItsSeries := old.freshCount > 0 && now.freshDigest == old.freshDigest && now.count-old.count < old.freshCount
+	return !keepsItsSeries && now.topVersion > old.topVersion && 2*(now.count-now.freshCount) >= old.count
 }
 
 func sizeWasReplaced(old, now *group) bool { return old.hasSizeNotIn(now) && now.hasSizeNotIn(old) }

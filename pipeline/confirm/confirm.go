@@ -94,6 +94,12 @@ func Check(ctx context.Context, w io.Writer, o Options) (found bool, err error) 
 	report.Counts = c.count(report.Findings)
 	report.Below = []string{fmt.Sprintf("%s compared from %s to %s, and %d changed.",
 		problem.Count(report.Counts.Products, "product"), c.day.LastCum(), c.day, len(report.Findings))}
+	if added := c.addedProducts(); len(added) > 0 {
+		report.Below = append(report.Below, fmt.Sprintf("Not compared, since only the later file has them: %s.", firstCodes(added)))
+	}
+	if len(c.claims) == 0 && report.Counts.Missed > 0 {
+		report.Below = append(report.Below, "No night for this ex-day was found. If one has run, check --archive.")
+	}
 	return report.Counts.Differs+report.Counts.NotAdjusted+report.Counts.Missed > 0, report.Write(w, o.Format)
 }
 
@@ -123,7 +129,8 @@ type comparison struct {
 	changes map[string]change
 	claims  map[string][]*claim
 	// held is nil without positions.
-	held holdings
+	held         holdings
+	positionRows int
 }
 
 func (c *comparison) read(ctx context.Context, guide intake.Guide, o Options) (err error) {

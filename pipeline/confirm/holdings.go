@@ -14,6 +14,7 @@ import (
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 )
 
 // holdings are the codes in which the firm has a live position.
@@ -39,6 +40,9 @@ func (c *comparison) readHoldings(ctx context.Context, guide intake.Guide, o Opt
 			return nil, err
 		}
 	}
+	if len(paths) > 0 && c.positionRows == 0 {
+		return nil, problem.In(paths[0]).Problem("it has no positions, so every missed action would pass as not held", "check that the export ran to its end, or leave the file out")
+	}
 	return held, nil
 }
 
@@ -55,7 +59,12 @@ func (c *comparison) readBook(ctx context.Context, guide intake.Guide, path stri
 	r.UseTypes(c.before.types())
 	var problems problem.List
 	err = r.Each(ctx, &problems, func(row *table.Row) error {
-		if code := row.Get(field.Product); !held[code] && mayBeHeld(row, c.day) {
+		c.positionRows++
+		code := row.Get(field.Product)
+		if code == "" && row.Kind.IsContract() {
+			problems.Add(row.Place(field.Product).Because(value.ErrEmpty))
+		}
+		if !held[code] && mayBeHeld(row, c.day) {
 			held[strings.Clone(code)] = true
 		}
 		return nil

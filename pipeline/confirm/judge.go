@@ -13,10 +13,17 @@ func (c *comparison) findings() []finding {
 	all := []finding{}
 	for _, code := range sortedSet(slices.AppendSeq(slices.Collect(maps.Keys(c.changes)), maps.Keys(c.claims))) {
 		if f := c.findingOn(code); f.Status != "" {
-			all = append(all, f)
+			all = append(all, c.withDoubt(f))
 		}
 	}
 	return all
+}
+
+func (c *comparison) withDoubt(f finding) finding {
+	if (f.Status == differs || f.Status == missed) && c.mayBeCutOff(f.Product) {
+		f.Detail += "; but first check that the later file is not cut off at its end"
+	}
+	return f
 }
 
 // findingOn takes the night that fits, where several folders with no link between them name the product.

@@ -95,26 +95,52 @@ func isUndone(old, now *group) bool {
 
 // checkWhole refuses a file that lacks more products than actions can explain.
 func (c *comparison) checkWhole() error {
-	var lost, added []*product
+	var lost []*product
 	for _, p := range c.before.order {
 		if c.isLost(p.code) {
 			lost = append(lost, p)
 		}
 	}
-	if c.isTooMany(lost) || c.lacksTail() {
+	if !c.after.hasTrailer() && (c.isTooMany(lost) || c.lacksTail()) {
 		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(lost), "product"), c.before.path, firstCodes(lost))
 		return c.after.place().Problem(what, fetchAgain)
 	}
-	for _, p := range c.after.order {
-		if c.before.products[p.code] == nil {
-			added = append(added, p)
-		}
-	}
-	if len(added) > manyProducts && 10*len(added) > len(c.after.order) {
+	added := c.addedProducts()
+	areMany := len(added) > manyProducts && 10*len(added) > len(c.after.order)
+	areLargePart := 3*len(added) > len(c.after.order) && c.areSeveralShares(added)
+	if !c.before.hasTrailer() && (areMany || areLargePart) {
 		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(added), "product"), c.after.path, firstCodes(added))
 		return c.before.place().Problem(what, fetchAgain)
 	}
 	return nil
+}
+
+// hasTrailer reports whether the file has proved itself whole.
+func (l *list) hasTrailer() bool { return l.table.Trailer.Line > 0 }
+
+// addedProducts returns those that only the later file has, but for the new codes of old ones.
+func (c *comparison) addedProducts() (added []*product) {
+	isNewCode := map[string]bool{}
+	for _, change := range c.changes {
+		isNewCode[change.newCode] = true
+	}
+	for _, p := range c.after.order {
+		if c.before.products[p.code] == nil && !isNewCode[p.code] {
+			added = append(added, p)
+		}
+	}
+	return added
+}
+
+// mayBeCutOff reports whether a product would stand at or past the later file's end, where a few lost rows look like a change.
+func (c *comparison) mayBeCutOff(code string) bool {
+	placeOf := func(code string) int {
+		return slices.IndexFunc(c.before.order, func(p *product) bool { return p.code == code })
+	}
+	last := placeOf(c.after.order[len(c.after.order)-1].code)
+	hasFewer := c.after.product(code).lasting(c.day).count < c.before.product(code).lasting(c.day).count
+	isAtEnd := last >= 0 && placeOf(code) >= last
+	return isAtEnd && hasFewer && !c.after.hasTrailer()
 }
 
 // isLost reports whether a product is gone, with no new code and no night to say why.
@@ -137,11 +163,7 @@ func (c *comparison) areSeveralShares(products []*product) bool {
 }
 
 // lacksTail reports whether the earlier file's last products are lost: several, or after one that breaks off.
-// A trailer has already proved that a file is whole.
 func (c *comparison) lacksTail() bool {
-	if c.after.table.Trailer.Line > 0 {
-		return false
-	}
 	var tail []*product
 	for _, p := range slices.Backward(c.before.order) {
 		if now := c.after.products[p.code]; now != nil {
