@@ -75,6 +75,7 @@ func TestAListThatCannotTellIsRefused(t *testing.T) {
 		"none in series":  {searchList, "", "TUI", "XUI", "the product list gives this share: T2UI, XUI, XUIF"},
 		"slipped cells":   {searchList, "", "TUIF;TUI;", "TUIF;TUI; AG;", "row for TUIF cannot be used"},
 		"two rows":        {searchList, "", "T2UI", "TUIF", "two rows that differ"},
+		"no code":         {searchList, "", " TUIF;", ";", "has no product code"},
 		"unknown type":    {searchList, "", "SINGLE STOCK FUTURES", "NOVELTIES", "no type that we know"},
 		"other currency":  {searchList, "", "FUTURES;EUR", "FUTURES;USD", "has TUIF in USD"},
 		"no list":         {tuiSeries, "", "TUI", "TUI", "not one of Eurex's product lists"},

@@ -138,8 +138,11 @@ func isinsAmong(cells []string) (isins []string) {
 
 // add trusts neither of two rows that differ under one code.
 func add(list *action.List, p action.Listed) {
-	if p.Code == "" {
+	if p.Code == "" && len(p.OnISINs) == 0 {
 		return
+	}
+	if p.Code == "" && p.Fault == nil {
+		p.Fault = problem.New("a row on this share has no product code", "")
 	}
 	if first, isTwice := list.Products[p.Code]; isTwice && !reflect.DeepEqual(first, p) {
 		p = action.Listed{Code: p.Code, OnISINs: slices.Concat(first.OnISINs, p.OnISINs), Fault: problem.New("the code has two rows that differ", "")}

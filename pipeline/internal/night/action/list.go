@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 )
 
 // List is Eurex's product list. Its Read completes an action that leaves out its products or their types.
@@ -140,12 +141,13 @@ func (a *Action) Among(codes []string) (*Action, error) {
 	narrowed := *a
 	narrowed.Products = nil
 	for _, p := range a.Products {
-		if !slices.Contains(codes, p.Code) {
+		listed, _ := a.List.Product(p.Code)
+		hasLostItsCode := listed.Fault != nil && (p.Code == "" || !value.IsPlainCode(p.Code))
+		if !slices.Contains(codes, p.Code) && !hasLostItsCode {
 			absent = append(absent, p.Code)
 			continue
 		}
 		narrowed.Products = append(narrowed.Products, p)
-		listed, _ := a.List.Product(p.Code)
 		if fault := cmp.Or(listed.checkType(), listed.checkCurrency(a.Currency)); fault != nil {
 			problems.Add(p.Place.Because(fault))
 		}
