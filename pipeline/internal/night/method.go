@@ -117,15 +117,15 @@ type Cash struct {
 	Equalization *adjust.Figure
 	// Rules are Eurex's on the day. They say how Received is rounded.
 	Rules adjust.Rules
-	// RoundsPerContract is the rule for an Equalization in a run folder of format 1.
-	RoundsPerContract bool
+	// RoundsEqualizationPerContract is the rule for an Equalization in a run folder of format 1.
+	RoundsEqualizationPerContract bool
 	// IgnoresDate rounds Received once where the Rules do not, as run folders of format 2 do.
 	IgnoresDate bool
 }
 
 // For returns what a position of long less short contracts receives.
 func (c *Cash) For(net int64) decimal.Decimal {
-	if c.RoundsPerContract {
+	if c.RoundsEqualizationPerContract {
 		return adjust.Amount(c.Equalization.Decimal(), -net)
 	}
 	if c.IgnoresDate {

@@ -80,7 +80,7 @@ func (o optionRules) change(s *night.Series) (*night.Change, error) {
 		c.NeedsPrice = true
 	default:
 		paid := equalization(s, size)
-		c.Cash = &night.Cash{Shown: paid.String(), Equalization: &paid, RoundsPerContract: o.format.RoundsPerContract}
+		c.Cash = &night.Cash{Shown: paid.String(), Equalization: &paid, RoundsEqualizationPerContract: o.format.RoundsEqualizationPerContract}
 		c.RestsOnPrice = !size.Decimal().Mul(o.R).Equal(value.Decimal(s.Size))
 	}
 	return c, nil
@@ -92,7 +92,7 @@ func equalization(s *night.Series, newSize adjust.Figure) adjust.Figure {
 
 func equalizationWorking(c *night.Cash, net int64) []string {
 	exact := fmt.Sprintf("-net × exact amount per contract = %d × %s -> %s", -net, c.Equalization.Exact(), night.Money(c.Exact(net)))
-	if !c.RoundsPerContract {
+	if !c.RoundsEqualizationPerContract {
 		return []string{"equalization received = " + exact}
 	}
 	return []string{

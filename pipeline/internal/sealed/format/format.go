@@ -6,8 +6,8 @@ const Current = 3
 
 // Rules are those of an earlier format. The zero Rules are today's.
 type Rules struct {
-	// RoundsPerContract rounds equalization for one contract, and not once for the position.
-	RoundsPerContract bool
+	// RoundsEqualizationPerContract rounds equalization for one contract, and not once for the position.
+	RoundsEqualizationPerContract bool
 	// ReadsKeyColumnsOnly carries a series in one cell beside the key, and a broker's account column, as any other text.
 	ReadsKeyColumnsOnly bool
 	// HasNoControls says that the folder lacks controls.csv.
@@ -31,7 +31,7 @@ type Rules struct {
 func Of(version int) Rules {
 	isFirst, isBeforeLayouts := version < 2, version < 3
 	return Rules{
-		RoundsPerContract: isFirst, ReadsKeyColumnsOnly: isFirst, HasNoControls: isFirst,
+		RoundsEqualizationPerContract: isFirst, ReadsKeyColumnsOnly: isFirst, HasNoControls: isFirst,
 		HasNoLayouts: isBeforeLayouts, LeavesPositionPrices: isBeforeLayouts,
 		RoundsEachLot: isBeforeLayouts, HasNoCashFile: isBeforeLayouts,
 		EstimatesOnAnyDate: isBeforeLayouts, RoundsCloseOutsOnce: isBeforeLayouts,

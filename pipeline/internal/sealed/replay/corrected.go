@@ -20,7 +20,7 @@ var corrections = []correction{
 	{
 		amountName: "equalization",
 		fault:      "this folder rounds equalization per contract, and Eurex rounds per position",
-		appliesTo:  func(c *night.Cash) bool { return c.RoundsPerContract },
+		appliesTo:  func(c *night.Cash) bool { return c.RoundsEqualizationPerContract },
 	},
 	{
 		amountName: "close-out amount",
