@@ -137,5 +137,6 @@ func TestConfirmHidesNothingBehindADamagedFile(t *testing.T) {
 	confirm(futures("10", all...), futures("11", all[1:]...), "--positions", "positions.csv").refused("no positions")
 
 	const standard = undatedHeader + "KLN,2026-09-18,C,40,0,100,2\nKLN,2026-09-18,P,40,0,100,2\n"
+	confirm(standard, standard+"KLN.,2026-09-18,C,36,1,111,4\n").refused(`"KLN."`, "unusual signs")
 	confirm(standard, standard+"KLN,2026-09-18,C,36,1,111,4\n").ok()
 }

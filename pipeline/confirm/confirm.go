@@ -148,7 +148,7 @@ func (c *comparison) read(ctx context.Context, guide intake.Guide, o Options) (e
 		return err
 	}
 	c.changes = c.findChanges()
-	if err := cmp.Or(c.checkOrder(), c.checkWhole()); err != nil {
+	if err := cmp.Or(c.checkOrder(), c.checkNewCodes(), c.checkWhole()); err != nil {
 		return err
 	}
 	c.held, err = c.readHoldings(ctx, guide, o)

@@ -9,6 +9,7 @@ import (
 
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/value"
 )
 
 const (
@@ -111,6 +112,16 @@ func (c *comparison) checkWhole() error {
 	if !c.before.hasTrailer() && (areMany || areLargePart) {
 		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(added), "product"), c.after.path, firstCodes(added))
 		return c.before.place().Problem(what, fetchAgain)
+	}
+	return nil
+}
+
+// checkNewCodes refuses a code that only the later file has and that is not a plain one, since it may be an old product's, damaged.
+func (c *comparison) checkNewCodes() error {
+	for _, p := range c.addedProducts() {
+		if !value.IsPlainCode(p.code) {
+			return c.after.place().With(p.code).Problem("a product code with unusual signs, which "+c.before.path+" lacks", "correct the code, or remove its rows")
+		}
 	}
 	return nil
 }
