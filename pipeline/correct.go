@@ -55,10 +55,11 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if err := cmp.Or(c.checkIsOnlyOne(), c.checkNoGap(ctx, f)); err != nil {
+	chains := folder.ChainsBeside(ctx, f.Path)
+	if err := cmp.Or(c.checkIsOnlyOne(), c.checkNoGap(ctx, f, chains)); err != nil {
 		return Result{}, err
 	}
-	c.findSuperseded(ctx, f)
+	c.findSuperseded(f, chains.Earlier(f.Link(ctx)))
 	atStake := o.productsAtStake(plan, f.Manifest)
 	c.eachBeside(func(other *folder.Folder) {
 		if other.Manifest.BusinessDate > plan.Date {
@@ -125,8 +126,7 @@ func (c *correction) checkIsOnlyOne() error {
 }
 
 // checkNoGap refuses a folder beside a correction of the same night whose own folder is gone, since that may have corrected this one.
-func (c *correction) checkNoGap(ctx context.Context, f *folder.Folder) error {
-	chains := folder.ChainsBeside(ctx, f.Path)
+func (c *correction) checkNoGap(ctx context.Context, f *folder.Folder, chains *folder.Chains) error {
 	own := append(chains.Earlier(f.Link(ctx)), f.Link(ctx))
 	var problems problem.List
 	c.eachBeside(func(other *folder.Folder) {

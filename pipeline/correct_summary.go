@@ -46,9 +46,9 @@ func (c *correction) summary(ctx context.Context, computed stage.Computed) (stri
 }
 
 // findSuperseded notes the inputs that earlier corrections of the night have replaced.
-func (c *correction) findSuperseded(ctx context.Context, f *folder.Folder) {
+func (c *correction) findSuperseded(f *folder.Folder, before []folder.Link) {
 	c.superseded = map[folder.Sum]bool{}
-	for _, link := range folder.ChainsBeside(ctx, f.Path).Earlier(f.Link(ctx)) {
+	for _, link := range before {
 		earlier, err := folder.Open(link.Path)
 		if err != nil {
 			continue
