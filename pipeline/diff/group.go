@@ -56,7 +56,8 @@ func (p plan) signature(side int, row *table.Row, by grain) string {
 		}
 	}
 	for _, col := range p.values {
-		if by <= allButTheDay || by == exactKey && (col.Field == field.ExerciseStyle || col.Field == field.SettlementType) {
+		tellsSeriesApart := col.Field == field.ExerciseStyle || col.Field == field.SettlementType
+		if by <= allButTheDay || (by == exactKey && tellsSeriesApart) {
 			parts = append(parts, col.canonical(side, row))
 		}
 	}

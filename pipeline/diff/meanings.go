@@ -42,13 +42,16 @@ func (c *comparison) meanings(sides [2]*table.Reader) []meaning {
 	a, b := sides[sideA], sides[sideB]
 	var all []meaning
 	bothTwoSided := a.IsTwoSided() && b.IsTwoSided()
-	if statesContracts(a) && statesContracts(b) && !bothTwoSided && !c.ignoresSide(sides) {
+	bothStateContracts := statesContracts(a) && statesContracts(b)
+	if bothStateContracts && !bothTwoSided && !c.ignoresSide(sides) {
 		all = append(all, newMeaning(field.Quantity, sides, netContracts, c.contractParts(sides)...))
 	}
-	if statesFlex(a) && statesFlex(b) && (a.Has(field.InstrumentType) || b.Has(field.InstrumentType)) {
+	eitherHasType := a.Has(field.InstrumentType) || b.Has(field.InstrumentType)
+	if statesFlex(a) && statesFlex(b) && eitherHasType {
 		all = append(all, newMeaning(field.Flex, sides, flex, field.Flex))
 	}
-	if a.Has(field.Expiry) && b.Has(field.Expiry) && (hasExpiryDay(a.Header) || hasExpiryDay(b.Header)) {
+	eitherHasDay := hasExpiryDay(a.Header) || hasExpiryDay(b.Header)
+	if a.Has(field.Expiry) && b.Has(field.Expiry) && eitherHasDay {
 		all = append(all, newMeaning(field.Expiry, sides, exactExpiry, field.Expiry))
 	}
 	return all

@@ -105,7 +105,8 @@ func (o *overview) named() night.Codes {
 	room := maxTriedRows
 	for _, code := range o.codes() {
 		t := o.products[code]
-		if t.options+t.futures > room || t.options > 0 && t.futures > 0 || !value.IsPlainCode(code) {
+		standsForBoth := t.options > 0 && t.futures > 0
+		if t.options+t.futures > room || standsForBoth || !value.IsPlainCode(code) {
 			continue
 		}
 		room -= t.options + t.futures

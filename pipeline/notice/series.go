@@ -65,10 +65,13 @@ func (l *listing) add(row *table.Row) {
 	l.hasOptions = l.hasOptions || isOption
 	l.hasFutures = l.hasFutures || isFuture
 	price := row.Get(field.SettlementPrice)
-	if isFuture && !row.Faulty(field.SettlementPrice) && value.IsPositive(price) && (l.highestPrice == "" || value.Compare(price, l.highestPrice) > 0) {
+	isPricedFuture := isFuture && !row.Faulty(field.SettlementPrice) && value.IsPositive(price)
+	if isPricedFuture && (l.highestPrice == "" || value.Compare(price, l.highestPrice) > 0) {
 		l.highestPrice = strings.Clone(price)
 	}
-	if !isFuture && (!isOption || row.Get(field.Version) != "0") || row.Faulty(field.ContractSize) {
+	isUnadjustedOption := isOption && row.Get(field.Version) == "0"
+	mayHaveStandardSize := isFuture || isUnadjustedOption
+	if !mayHaveStandardSize || row.Faulty(field.ContractSize) {
 		return
 	}
 	size := value.Trim(row.Get(field.ContractSize))

@@ -87,14 +87,16 @@ func (s subject) mayStandFor(other *night.Sighting, o *night.Outcome) bool {
 		return standsInFor(other, o)
 	}
 	// Beside a file of the named products alone, such a code is most likely another of Eurex's.
-	if s.Series.Others == 0 && eurexLike.MatchString(other.Code) && (!o.IsOption() || len(other.Keys) < 2) {
+	mayFitByChance := !o.IsOption() || len(other.Keys) < 2
+	if s.Series.Others == 0 && eurexLike.MatchString(other.Code) && mayFitByChance {
 		return false
 	}
 	if !o.IsOption() {
 		return !isHeld && resemblesFuture(other.Code, o.Code) && fitSeries(other.Keys, o)
 	}
 	listsTheMarket := s.Series.Others > 0 && areRelated(other.Code, o.Code)
-	return (resembles(other.Code, o.Code) || listsTheMarket && !isHeld) && fitSeries(other.Keys, o)
+	takesItsPlace := listsTheMarket && !isHeld
+	return (resembles(other.Code, o.Code) || takesItsPlace) && fitSeries(other.Keys, o)
 }
 
 // standsInFor goes by the code and the kind alone, where a book without a series file gives no series to fit.

@@ -130,10 +130,11 @@ func otherLayouts(done folder.Manifest, tonight []*layout.Layout) (found []strin
 			}
 		}
 		given := slices.IndexFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.Book == in.Book && !l.IsProposed })
+		needsNoLayout := slices.ContainsFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.IsEurexs })
 		switch {
 		case given >= 0 && !slices.Contains(sums, done.Layouts[given].SHA256):
 			found = append(found, fmt.Sprintf("no --layout is the same as %s", done.Layouts[given].File))
-		case given < 0 && len(sums) > 0 && !slices.ContainsFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.IsEurexs }):
+		case given < 0 && len(sums) > 0 && !needsNoLayout:
 			found = append(found, fmt.Sprintf("the --layout for %s is new", describe(in)))
 		}
 	}
