@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline"
-	"rfactor/pipeline/internal/eurex/facts"
+	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
 	"rfactor/pipeline/internal/input/layout"
@@ -92,7 +92,7 @@ func (l *listing) productType() action.ProductType {
 	case l.hasOptions:
 		return action.Option
 	}
-	return facts.SomeFuture
+	return bulletin.SomeFuture
 }
 
 // standardSize knows a future's by its being a power of ten, since an adjusted future keeps its version.

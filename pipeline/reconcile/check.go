@@ -6,6 +6,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -63,11 +64,11 @@ func (t *tally) checkClaim(a *applied, c claim, b *block) {
 }
 
 func (t *tally) checkUnadjusted(a *applied, c claim, f finding) {
-	for _, f.Product = range firstOf(c.Products, a.unnamedOf(c.Kind)) {
+	for _, f.Product = range firstOf(c.Products, a.unnamedOf(c.Type)) {
 		switch p := a.product(f.Product); {
 		case p == nil:
 			t.onlyAtEurex(f, "not adjusted", "the action does not name it")
-		case !p.isOnSideOf(c.Kind) && len(c.Products) > 1: // The company's name, not its option.
+		case !p.isOnSideOf(c.Type) && len(c.Products) > 1: // The company's name, not its option.
 		case p.isAdjusted(), p.Status == string(night.ClosedOut) && value.IsPositive(p.OpenInterest):
 			t.add(finding{differs, f.Figure, f.Product, "", "not adjusted", p.Status, "", f.Where,
 				"our open interest came from: " + p.OpenInterestSource + "; set open_interest: false if Eurex is right"})
@@ -78,7 +79,7 @@ func (t *tally) checkUnadjusted(a *applied, c claim, f finding) {
 }
 
 // unnamedOf returns the products that "no adjustment in futures" means: those of the kind for which no line has a figure.
-func (a *applied) unnamedOf(kind bulletin.Kind) (codes []string) {
+func (a *applied) unnamedOf(kind action.ProductType) (codes []string) {
 	for _, p := range a.products {
 		if p.isOf(kind) && !p.isNamed {
 			codes = append(codes, p.Product.Product)
@@ -98,7 +99,7 @@ func (t *tally) scope(a *applied, c claim) (products []*product, named bool) {
 		switch p := a.product(code); {
 		case p == nil || p.Status == string(night.NotListed):
 			t.checkAbsent(code, p == nil)
-		case !p.isOnSideOf(c.Kind) && c.Subject != bulletin.Size:
+		case !p.isOnSideOf(c.Type) && c.Subject != bulletin.Size:
 			continue
 		case p.keepsFigures():
 			t.checkKept(a, p, c)
@@ -114,7 +115,7 @@ func (t *tally) scope(a *applied, c claim) (products []*product, named bool) {
 		return products, true
 	}
 	return slices.DeleteFunc(slices.Clone(a.products), func(p *product) bool {
-		return !p.isAdjusted() || !p.isOf(c.Kind) || p.hasOwnBlock
+		return !p.isAdjusted() || !p.isOf(c.Type) || p.hasOwnBlock
 	}), false
 }
 

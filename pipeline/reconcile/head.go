@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
@@ -78,8 +77,8 @@ func (t *tally) checkFactor(a *applied, c claim, b *block, f finding) {
 		return
 	}
 	named := c.Products
-	if named == nil && c.Kind != bulletin.AnyKind {
-		named = a.codesOf(c.Kind)
+	if named == nil && c.Type != "" {
+		named = a.codesOf(c.Type)
 	}
 	switch {
 	case a.factorsOf(named) != nil:
@@ -94,7 +93,7 @@ func (t *tally) checkFactor(a *applied, c claim, b *block, f finding) {
 
 // isSecondFactor reports whether an R is for some products only, beside another in its block.
 func (b *block) isSecondFactor(c claim) bool {
-	isForSome := c.Products != nil || c.Kind != bulletin.AnyKind
+	isForSome := c.Products != nil || c.Type != ""
 	return b.factors > 1 && isForSome && !c.New.Says(b.action.RFactor)
 }
 
@@ -125,7 +124,7 @@ const (
 
 // checkCommonFactor takes an R that names no product for that of any product in its block.
 func (t *tally) checkCommonFactor(a *applied, c claim, b *block, f finding) {
-	factors := firstOf(a.factorsOf(b.named), append([]string{a.RFactor}, a.factorsOf(a.codesOf(bulletin.AnyKind))...))
+	factors := firstOf(a.factorsOf(b.named), append([]string{a.RFactor}, a.factorsOf(a.codesOf(""))...))
 	fitting := slices.IndexFunc(factors, c.New.Says)
 	f.Note = checkTerms
 	if !slices.Contains(factors, a.RFactor) {

@@ -46,21 +46,14 @@ type series struct {
 func (p *product) isOption() bool { return p.Type == string(action.Option) }
 
 // isOnSideOf asks only whether option and future are mixed up.
-func (p *product) isOnSideOf(kind bulletin.Kind) bool {
-	return kind == bulletin.AnyKind || p.isOption() == (kind == bulletin.Option)
+func (p *product) isOnSideOf(kind action.ProductType) bool {
+	return kind == "" || p.isOption() == (kind == action.Option)
 }
 
 // isOf narrows a claim that names no product.
-func (p *product) isOf(kind bulletin.Kind) bool {
-	switch kind {
-	case bulletin.DividendFuture:
-		return p.Type == string(action.DividendFuture)
-	case bulletin.TotalReturn:
-		return p.Type == string(action.TotalReturnFuture)
-	case bulletin.Tracking:
-		return p.Type == string(action.TrackingFuture)
-	}
-	return p.isOnSideOf(kind)
+func (p *product) isOf(kind action.ProductType) bool {
+	isVague := kind == "" || kind == bulletin.SomeFuture
+	return p.Type == string(kind) || (isVague && p.isOnSideOf(kind))
 }
 
 func (p *product) isAdjusted() bool { return p.Status == string(night.Adjusted) }
@@ -125,7 +118,7 @@ func (a *applied) namesAny(codes []string) bool {
 }
 
 // codesOf returns the products of a kind, but for those with a block of their own.
-func (a *applied) codesOf(kind bulletin.Kind) (codes []string) {
+func (a *applied) codesOf(kind action.ProductType) (codes []string) {
 	for _, p := range a.products {
 		if p.isOf(kind) && !p.hasOwnBlock {
 			codes = append(codes, p.Product.Product)

@@ -60,7 +60,7 @@ func (c claim) candidates(p *product) []*series {
 	}
 	// A size with a new version is an option's, unless the text says otherwise.
 	isVersioned := c.Subject == bulletin.Size && c.NewVersion != ""
-	mayBeFuture := c.Products != nil || c.Kind.IsFuture()
+	mayBeFuture := c.Products != nil || bulletin.IsFuture(c.Type)
 	if isVersioned && !mayBeFuture && !p.isOption() {
 		return nil
 	}

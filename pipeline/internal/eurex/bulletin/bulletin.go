@@ -7,7 +7,10 @@
 // figures that went unread. Line breaks only settle ties, since copying loses them.
 package bulletin
 
-import "rfactor/pipeline/internal/eurex/scan"
+import (
+	"rfactor/pipeline/internal/eurex/scan"
+	"rfactor/pipeline/internal/night/action"
+)
 
 // Number is a figure as Eurex typed it.
 type Number = scan.Number
@@ -27,21 +30,12 @@ const (
 	Unadjusted   Subject = "no_adjustment"
 )
 
-// Kind is the kind of product that the text shows.
-type Kind int
+// SomeFuture is the type of a product that the text shows to be a future, but not which of the four.
+// Eurex heads them all with that word.
+const SomeFuture action.ProductType = "some_future"
 
-// Future is any future: Eurex heads the other three with that word too.
-const (
-	AnyKind Kind = iota
-	Option
-	Future
-	DividendFuture
-	TotalReturn
-	Tracking
-)
-
-// IsFuture reports whether the kind is one of the four futures.
-func (k Kind) IsFuture() bool { return k >= Future }
+// IsFuture reports whether a type is known, and is no option.
+func IsFuture(t action.ProductType) bool { return t != "" && t != action.Option }
 
 // Place is where words stand, and the words themselves on one line.
 type Place struct {
@@ -66,7 +60,7 @@ type Claim struct {
 	Products []string
 	// Overruled are those of its heading, where it is the first row there and names others.
 	Overruled []string
-	Kind      Kind
+	Type      action.ProductType
 
 	// New is the figure: the close, R, rate or payment, or what Old becomes.
 	Old, New               Number

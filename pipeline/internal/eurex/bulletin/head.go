@@ -3,6 +3,8 @@ package bulletin
 import (
 	"slices"
 	"strings"
+
+	"rfactor/pipeline/internal/night/action"
 )
 
 // The head of a block.
@@ -35,7 +37,7 @@ func (p *part) readHead(i int) int {
 	case factorWord:
 		c.Subject = RFactor
 		c.Products = p.tokens[i:at].codes()
-		c.Kind = p.tokens[i:at].commonKind()
+		c.Type = p.tokens[i:at].commonKind()
 	}
 	if len(c.Products) > maxCodes {
 		return 0
@@ -154,8 +156,8 @@ func (ts tokens) codes() (codes []string) {
 	return codes
 }
 
-func (ts tokens) commonKind() Kind {
-	kind, seen := AnyKind, false
+func (ts tokens) commonKind() action.ProductType {
+	kind, seen := action.ProductType(""), false
 	for _, t := range ts {
 		if t.class != kindWord {
 			continue
@@ -198,7 +200,7 @@ func (b blockState) isEndedBy(c Claim, isTitled bool) bool {
 	case c.Subject == Close:
 		return b.closeLeads
 	}
-	return c.Products == nil && c.Kind == AnyKind && !c.New.Says(b.factor.Likeliest())
+	return c.Products == nil && c.Type == "" && !c.New.Says(b.factor.Likeliest())
 }
 
 func (r *Reader) openBlock() {
@@ -229,18 +231,18 @@ func (p *part) placeHead(c *Claim, i int) (first int) {
 	if !isOpening || !p.block.hasClose || first < i {
 		p.heading = heading{kind: kind}
 	}
-	if kind != AnyKind {
+	if kind != "" {
 		p.heading.section = title
 	}
 	p.hasFactor = p.hasFactor || c.Subject == RFactor
-	if !isLater && kind == AnyKind {
+	if !isLater && kind == "" {
 		return i // The page's title stays in the prose.
 	}
 	return first
 }
 
 // titleBefore reads "EXAG adjustment", "Adjustment of EXAG:" or "Future: EXAG" in front of the head at i.
-func (p *part) titleBefore(i int) (codes []string, kind Kind, first int) {
+func (p *part) titleBefore(i int) (codes []string, kind action.ProductType, first int) {
 	const titleWords = punctuation | 1<<codeList | 1<<adjustmentWord | 1<<kindWord | 1<<filler
 	first = max(p.skipBack(i-1, titleWords)+1, p.lastEnd, 0)
 	for first < i && p.at(first).in(punctuation|1<<filler) {
@@ -250,7 +252,7 @@ func (p *part) titleBefore(i int) (codes []string, kind Kind, first int) {
 	codes = title.codes()
 	isInSentence := first > max(p.lastEnd, 0) && p.at(first).breaks == 0 && p.at(first-1).in(verbs|1<<article|1<<filler|1<<onWord|1<<colon)
 	if codes == nil || len(codes) > maxCodes || isInSentence {
-		return nil, AnyKind, i
+		return nil, "", i
 	}
 	return slices.Clip(codes), title.commonKind(), first
 }

@@ -1,6 +1,10 @@
 package bulletin
 
-import "slices"
+import (
+	"slices"
+
+	"rfactor/pipeline/internal/night/action"
+)
 
 // maxCodes is how many products one figure may be about.
 const maxCodes = 100
@@ -8,12 +12,12 @@ const maxCodes = 100
 // heading is what the words above a figure say of it.
 type heading struct {
 	// kind and section come from "Option: EXA", and last until the next such line.
-	kind    Kind
+	kind    action.ProductType
 	section []string
 	// topic, topicKind and named come from "Adjusted prices of the dividend future E2XA".
 	// Codes in front of a row take the place of named.
 	topic     Subject
-	topicKind Kind
+	topicKind action.ProductType
 	named     []string
 
 	// isFresh says that no figure has come since the topic or the codes.
@@ -90,7 +94,7 @@ func (s *headingScan) takeTopic(i int) {
 		s.named = nil
 	}
 	if !goesOn {
-		s.topicKind = AnyKind
+		s.topicKind = ""
 	}
 	s.topic, s.inTopic, s.inSection, s.isFresh, s.joined = topic, true, false, true, false
 	s.noteEffect(i)
@@ -113,7 +117,7 @@ func (s *headingScan) takeKind(i int) {
 	s.noteEffect(i)
 	switch {
 	case s.inTopic && !headsLine:
-		if s.topicKind != AnyKind {
+		if s.topicKind != "" {
 			kind = eitherOf(kind, s.topicKind)
 		}
 		s.topicKind = kind
@@ -126,14 +130,14 @@ func (s *headingScan) takeKind(i int) {
 }
 
 // eitherOf returns the kind that covers both.
-func eitherOf(a, b Kind) Kind {
+func eitherOf(a, b action.ProductType) action.ProductType {
 	switch {
 	case a == b:
 		return a
-	case a.IsFuture() && b.IsFuture():
-		return Future
+	case IsFuture(a) && IsFuture(b):
+		return SomeFuture
 	}
-	return AnyKind
+	return ""
 }
 
 // takeCodes heeds codes after a heading's word, or in front of a heading or row. Others are in a title, or in prose.
@@ -176,20 +180,20 @@ func (s *headingScan) standsInFront(i int, beforeRow bool) bool {
 }
 
 // about returns the products of a row, and their kind as far as the headings show it.
-func (h heading) about(subject Subject) ([]string, Kind) {
+func (h heading) about(subject Subject) ([]string, action.ProductType) {
 	if subject == Strike {
-		return h.strikeProducts(), Option
+		return h.strikeProducts(), action.Option
 	}
 	products := firstList(h.named, h.section)
 	kind := h.topicKind
-	if kind == AnyKind && (h.section == nil || slices.Contains(h.section, products[0])) {
+	if kind == "" && (h.section == nil || slices.Contains(h.section, products[0])) {
 		kind = h.kind
 	}
 	switch {
 	case subject == Equalization:
-		kind = Option
-	case subject == Price && !kind.IsFuture():
-		kind = Future
+		kind = action.Option
+	case subject == Price && !IsFuture(kind):
+		kind = SomeFuture
 	}
 	return products, kind
 }
@@ -200,7 +204,7 @@ func (h heading) strikeProducts() []string {
 	switch {
 	case h.named != nil && (h.topic == Strike || h.isFresh):
 		return h.named
-	case h.kind.IsFuture():
+	case IsFuture(h.kind):
 		return nil
 	}
 	return h.section

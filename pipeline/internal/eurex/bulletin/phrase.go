@@ -7,12 +7,13 @@ import (
 	"sync"
 
 	"rfactor/pipeline/internal/eurex/scan"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // meaning is what the vocabulary says of a phrase.
 type meaning struct {
 	class class
-	kind  Kind
+	kind  action.ProductType
 }
 
 type dictionary struct {

@@ -7,10 +7,14 @@ import (
 	"testing"
 )
 
+var typeWords = map[string]string{
+	"option": "option", "some_future": "future", "dividend_future": "dividend", "total_return_future": "trf", "tracking_future": "tracking",
+}
+
 // spell writes a claim as "subject [products] kind month LEPO old/version>new/version currency".
 func spell(c Claim) string {
 	side := func(number Number, version string) string { return strings.TrimSuffix(string(number)+"/"+version, "/") }
-	words := []string{string(c.Subject), strings.Join(c.Products, "+"), []string{"", "option", "future", "dividend", "trf", "tracking"}[c.Kind]}
+	words := []string{string(c.Subject), strings.Join(c.Products, "+"), typeWords[string(c.Type)]}
 	words = append(words, c.Month, string(c.Strike), c.CallPut, map[bool]string{true: "LEPO"}[c.LEPO])
 	if c.Subject != Unadjusted {
 		words = append(words, side(c.Old, c.OldVersion)+">"+side(c.New, c.NewVersion), c.Currency)

@@ -1,6 +1,10 @@
 package bulletin
 
-import "slices"
+import (
+	"slices"
+
+	"rfactor/pipeline/internal/night/action"
+)
 
 // The rows of a result. Brackets mark what may be missing, and codes may stand in front of each.
 //
@@ -40,20 +44,20 @@ func (p *part) acceptRow(r row) int {
 	if c.Subject == "" {
 		c.Subject = p.subjectOf(r, scan, hasVersion)
 	}
-	c.Products, c.Kind = scan.about(c.Subject)
+	c.Products, c.Type = scan.about(c.Subject)
 	if c.Subject == "" || len(c.Products) > maxCodes || len(r.months) > maxReach {
 		return 0
 	}
 	// After a future's price, an option's heading no longer says whose a size without a version is.
 	isPlainSize := c.Subject == Size && !hasVersion && !c.LEPO
-	isOutdated := scan.kind == Option && scan.hadPrice && scan.named == nil
+	isOutdated := scan.kind == action.Option && scan.hadPrice && scan.named == nil
 	if isPlainSize && isOutdated {
-		c.Products, c.Kind = nil, scan.topicKind
+		c.Products, c.Type = nil, scan.topicKind
 	}
 	c.Products = firstList(c.Products, p.block.products)
 	c.Overruled = scan.overruled
 	if c.Subject == Size {
-		c.Kind = sizeKind(c, scan.heading, hasVersion)
+		c.Type = sizeKind(c, scan.heading, hasVersion)
 	}
 	for _, month := range firstList(r.months, []string{""}) {
 		c.Month = month
@@ -72,15 +76,15 @@ func (p *part) acceptRow(r row) int {
 }
 
 // sizeKind doubts a bare "Options", which heads a future's size too where "Futures" is left out.
-func sizeKind(c Claim, h heading, hasVersion bool) Kind {
-	isBareOptions := c.Kind == Option && h.section == nil && h.topicKind == AnyKind
+func sizeKind(c Claim, h heading, hasVersion bool) action.ProductType {
+	isBareOptions := c.Type == action.Option && h.section == nil && h.topicKind == ""
 	switch {
 	case c.LEPO:
-		return Option
+		return action.Option
 	case isBareOptions && !hasVersion && c.Products != nil:
-		return AnyKind
+		return ""
 	}
-	return c.Kind
+	return c.Type
 }
 
 // subjectOf tells a size from a price. It returns nothing where neither the row nor a heading does.

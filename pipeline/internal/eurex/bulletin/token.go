@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"rfactor/pipeline/internal/eurex/scan"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // class is what a token is to the grammar.
@@ -84,7 +85,7 @@ type token struct {
 	class      class
 	// breaks counts the line breaks before it, up to 2. They only ever settle a tie.
 	breaks uint8
-	kind   Kind
+	kind   action.ProductType
 	// value is a version, or a currency's code.
 	value string
 	// list holds codes, or months like 2025-12.

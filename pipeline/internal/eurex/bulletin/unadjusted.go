@@ -1,5 +1,7 @@
 package bulletin
 
+import "rfactor/pipeline/internal/night/action"
+
 // readUnadjusted reads the sentence whose "no adjustment" or "not adjusted" is at i.
 func (p *part) readUnadjusted(i int) int {
 	s := statement{first: i, end: p.unadjustedEnd(i), anchor: i}
@@ -106,7 +108,7 @@ func (p *part) endsUnadjusted(i int, hasCodes bool) bool {
 
 // unadjustedClaims gives each list of codes the kind that was named last before it.
 func unadjustedClaims(words tokens) (claims []Claim) {
-	from, kind := 0, AnyKind
+	from, kind := 0, action.ProductType("")
 	for i, t := range words {
 		if t.class != codeList {
 			continue
@@ -115,25 +117,25 @@ func unadjustedClaims(words tokens) (claims []Claim) {
 			kind = words[from:i].commonKind()
 		}
 		from = i
-		if last := len(claims) - 1; last >= 0 && claims[last].Kind == kind {
+		if last := len(claims) - 1; last >= 0 && claims[last].Type == kind {
 			claims[last].Products = append(claims[last].Products, t.list...)
 			continue
 		}
-		claims = append(claims, Claim{Subject: Unadjusted, Kind: kind, Products: words[i : i+1].codes()})
+		claims = append(claims, Claim{Subject: Unadjusted, Type: kind, Products: words[i : i+1].codes()})
 	}
 	return claims
 }
 
 // unnamedClaims reads a sentence without codes as being about its section, or about a kind of product.
 func (p *part) unnamedClaims(words tokens, h heading) []Claim {
-	c := Claim{Subject: Unadjusted, Kind: words.commonKind()}
+	c := Claim{Subject: Unadjusted, Type: words.commonKind()}
 	if h.topic == "" {
 		c.Products = h.section
-		if c.Kind == AnyKind {
-			c.Kind = h.kind
+		if c.Type == "" {
+			c.Type = h.kind
 		}
 	}
-	isAboutKind := c.Kind != AnyKind && words.has(1<<interestWord) && p.hasBegun()
+	isAboutKind := c.Type != "" && words.has(1<<interestWord) && p.hasBegun()
 	if c.Products == nil && !isAboutKind {
 		return nil
 	}

@@ -1,5 +1,7 @@
 package bulletin
 
+import "rfactor/pipeline/internal/night/action"
+
 // The words of a result, in English and German. Phrases are parted by commas, and
 // neither their case nor the spaces and hyphens in them count. A word that is not
 // here is a name if it has a capital, and otherwise a plain word.
@@ -51,16 +53,16 @@ var resultWords = map[class]string{
 	legalForm: "ag, se, nv, sa, spa, plc, oyj, abp, ab, asa, kgaa, sca, ltd, inc, corp, group, holding, holdings",
 }
 
-var kindWords = map[Kind]string{
-	Option: "option, options, stock option, stock options, equity option, equity options, weekly options, flex options, flexible options, " +
+var kindWords = map[action.ProductType]string{
+	action.Option: "option, options, stock option, stock options, equity option, equity options, weekly options, flex options, flexible options, " +
 		"optionen, aktienoption, aktienoptionen, optionskontrakt, optionskontrakte",
-	Future: "future, futures, stock future, stock futures, single stock future, single stock futures, equity futures, ssf, ssfs, " +
+	SomeFuture: "future, futures, stock future, stock futures, single stock future, single stock futures, equity futures, ssf, ssfs, " +
 		"flex futures, flexible futures, aktien future, aktien futures",
-	DividendFuture: "dividend future, dividend futures, stock dividend future, stock dividend futures, single stock dividend future, " +
+	action.DividendFuture: "dividend future, dividend futures, stock dividend future, stock dividend futures, single stock dividend future, " +
 		"single stock dividend futures, future on dividend, futures on dividends, ssd, ssd future, ssd futures, ssdf, ssdfs, " +
 		"dividenden future, dividenden futures, aktien dividenden futures",
-	TotalReturn: "total return future, total return futures, equity total return future, equity total return futures, etrf, etrfs, trf",
-	Tracking:    "tracking future, tracking futures, stock tracking future, stock tracking futures",
+	action.TotalReturnFuture: "total return future, total return futures, equity total return future, equity total return futures, etrf, etrfs, trf",
+	action.TrackingFuture:    "tracking future, tracking futures, stock tracking future, stock tracking futures",
 }
 
 // footerMarks open the site's footer, and footerEnd is its last word in both languages.

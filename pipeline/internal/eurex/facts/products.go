@@ -9,9 +9,6 @@ import (
 	"rfactor/pipeline/internal/night/action"
 )
 
-// SomeFuture is the type of a product that the text shows to be a future, but not which of the four.
-const SomeFuture action.ProductType = "some_future"
-
 // MostProducts bounds the products of one text.
 const MostProducts = 1000
 
@@ -47,7 +44,7 @@ var typeOfCue = []struct {
 	cue         prose.Cue
 	productType action.ProductType
 }{
-	{prose.Option, action.Option}, {prose.Future, SomeFuture}, {prose.StockFuture, action.Future}, {prose.DividendFuture, action.DividendFuture},
+	{prose.Option, action.Option}, {prose.Future, bulletin.SomeFuture}, {prose.StockFuture, action.Future}, {prose.DividendFuture, action.DividendFuture},
 	{prose.TotalReturnFuture, action.TotalReturnFuture}, {prose.TrackingFuture, action.TrackingFuture},
 }
 

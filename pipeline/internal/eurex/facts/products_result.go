@@ -6,16 +6,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/prose"
-	"rfactor/pipeline/internal/night/action"
 )
-
-var typeOfKind = map[bulletin.Kind]action.ProductType{
-	bulletin.Option: action.Option, bulletin.Future: SomeFuture, bulletin.DividendFuture: action.DividendFuture,
-	bulletin.TotalReturn: action.TotalReturnFuture, bulletin.Tracking: action.TrackingFuture,
-}
-
-// TypeShownBy returns the type that a line of the result and its heading show, or nothing.
-func TypeShownBy(row bulletin.Claim) action.ProductType { return typeOfKind[row.Kind] }
 
 func (r *register) readResult(t prose.Text) {
 	isRow := func(c bulletin.Claim) bool { return c.Subject == bulletin.Size || c.Subject == bulletin.Strike }
@@ -27,7 +18,7 @@ func (r *register) readResult(t prose.Text) {
 		for _, code := range c.Products {
 			p := r.product(code, c.Place)
 			if c.Overruled == nil {
-				p.shows(TypeShownBy(c))
+				p.shows(c.Type)
 			}
 			switch c.Subject {
 			case bulletin.Close, bulletin.RFactor, bulletin.ExchangeRate:

@@ -57,7 +57,7 @@ func typesOfSize(lead prose.Sentence) []action.ProductType {
 	case named.Has(prose.Series):
 		return []action.ProductType{action.Option}
 	case typesIn(named) == nil && named.Has(prose.Contract):
-		return []action.ProductType{SomeFuture}
+		return []action.ProductType{bulletin.SomeFuture}
 	}
 	return typesIn(named)
 }

@@ -23,7 +23,7 @@ type Given struct {
 
 // InSeries is what a series file shows of a product.
 type InSeries struct {
-	// Type is an option, or [facts.SomeFuture].
+	// Type is an option, or [bulletin.SomeFuture].
 	Type                       action.ProductType
 	StandardSize, HighestPrice string
 }

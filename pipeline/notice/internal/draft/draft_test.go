@@ -69,7 +69,7 @@ func TestABareRatioNeedsAnR(t *testing.T) {
 
 func TestTheProductListGivesTypesAndTheISIN(t *testing.T) {
 	f := dividendFacts(euros("1.00", prose.Special))
-	f.Products = append(f.Products, facts.Product{Code: "TMUS", Types: []action.ProductType{facts.SomeFuture}})
+	f.Products = append(f.Products, facts.Product{Code: "TMUS", Types: []action.ProductType{bulletin.SomeFuture}})
 	f.OtherCodes = []facts.OtherCode{{Code: "FAX", MayBeProduct: true}}
 	check(t, f, Given{}, true, "type: FILL_IN", "FAX may be a product")
 	list := &action.List{Products: map[string]action.Listed{"TMUS": {Type: action.TotalReturnFuture, ShareISIN: "DE000MUSTER4"}}}

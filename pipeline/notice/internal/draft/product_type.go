@@ -16,7 +16,7 @@ import (
 // agree reports whether one product can have both types.
 func agree(a, b action.ProductType) bool {
 	areFutures := a != action.Option && b != action.Option
-	isVague := a == facts.SomeFuture || b == facts.SomeFuture
+	isVague := a == bulletin.SomeFuture || b == bulletin.SomeFuture
 	return a == b || (areFutures && isVague)
 }
 
@@ -29,7 +29,7 @@ func shownType(said facts.Product) (shown action.ProductType, isConsistent bool)
 		if shown != "" && !agree(shown, t) {
 			return "", false
 		}
-		if shown == "" || shown == facts.SomeFuture {
+		if shown == "" || shown == bulletin.SomeFuture {
 			shown = t
 		}
 	}
@@ -66,17 +66,17 @@ func productTypeOf(f facts.Facts, said facts.Product, sharePrice decimal.Decimal
 		return open("the notice shows "+said.Code+" as more than one kind of product", said.Place).withRemedy(remedy)
 	case shown == "" && inFile == "":
 		return open("the notice does not say what kind of product "+said.Code+" is", said.Place).withRemedy(remedy)
-	case shown == "" || shown == facts.SomeFuture:
+	case shown == "" || shown == bulletin.SomeFuture:
 		shown = cmp.Or(inFile, shown)
 	}
-	if shown != facts.SomeFuture {
+	if shown != bulletin.SomeFuture {
 		return entry{value: string(shown)}
 	}
 	return whichFuture(said.Code, f.Company.Text, highestPrice(said, given), sharePrice)
 }
 
 func spoken(t action.ProductType) string {
-	if t == facts.SomeFuture {
+	if t == bulletin.SomeFuture {
 		return string(action.Future)
 	}
 	return string(t)
@@ -134,10 +134,10 @@ func sharePriceOf(products []facts.Product, closing entry, given Given) decimal.
 // A line that was not read may hold the true owner, so then no product gets its type in this way.
 func withUnnamedRows(f facts.Facts, given Given) []facts.Product {
 	products := slices.Clone(f.Products)
-	for _, class := range []action.ProductType{action.Option, facts.SomeFuture} {
+	for _, class := range []action.ProductType{action.Option, bulletin.SomeFuture} {
 		unnamed := facts.Product{Types: []action.ProductType{class}}
 		for _, row := range f.Result.Rows {
-			shown, _ := shownType(facts.Product{Types: []action.ProductType{facts.TypeShownBy(row)}, Rows: []bulletin.Claim{row}})
+			shown, _ := shownType(facts.Product{Types: []action.ProductType{row.Type}, Rows: []bulletin.Claim{row}})
 			if len(row.Products) == 0 && shown != "" && agree(shown, class) {
 				unnamed.Rows = append(unnamed.Rows, row)
 			}

@@ -130,7 +130,7 @@ func standardSizeOf(f facts.Facts, p product, given Given) string {
 // statedSizes returns the distinct standard sizes that the sentences give to a type of product. "A new contract" is a stock future.
 func statedSizes(f facts.Facts, productType action.ProductType) (sizes []entry) {
 	for _, size := range f.Sizes {
-		isStockFutures := productType == action.Future && slices.Contains(size.Types, facts.SomeFuture)
+		isStockFutures := productType == action.Future && slices.Contains(size.Types, bulletin.SomeFuture)
 		if isStockFutures || slices.Contains(size.Types, productType) {
 			sizes = appendDistinct(sizes, entry{value: size.Size})
 		}
