@@ -35,8 +35,7 @@ func readCompany(t prose.Text, events Events, shares Shares) Name {
 	}
 	named := companiesIn(t.Announcement)
 	mayGiveOtherShares := len(events.InText) == 0 && len(shares.Exchanges) > 0
-	hasTwoParties := slices.Contains(events.InText, Takeover) || slices.Contains(events.InText, SpinOff) || mayGiveOtherShares
-	if len(named) != 1 || hasTwoParties {
+	if len(named) != 1 || events.HasTwoParties() || mayGiveOtherShares {
 		return Name{Candidates: named}
 	}
 	return Name{Text: named[0]}

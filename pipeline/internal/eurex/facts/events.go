@@ -5,37 +5,22 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/prose"
+	"rfactor/pipeline/internal/night/action"
 )
 
-// Event is a kind of corporate action. Where an action file has such a type, it has that name.
-type Event string
+// Event is a kind of corporate action: the name of an action's type, or [Delisting]. Any takeover counts as a merger.
+type Event = string
 
-// The events.
-const (
-	RightsIssue     Event = "rights_issue"
-	Split           Event = "split"
-	Consolidation   Event = "consolidation"
-	BonusIssue      Event = "bonus_issue"
-	SpecialDividend Event = "special_dividend"
-	Repayment       Event = "capital_repayment"
-	SpinOff         Event = "spin_off"
-	Takeover        Event = "merger"
-	Delisting       Event = "delisting"
-	ISINChange      Event = "isin_change"
-)
-
-// IsOwn reports whether a company does this to its own shares, with no other company in it.
-func (e Event) IsOwn() bool {
-	return !slices.Contains([]Event{SpinOff, Takeover, Delisting, ISINChange}, e)
-}
+// Delisting is the one event that no type of action is named after.
+const Delisting = "delisting"
 
 var eventOfCue = []struct {
 	cue   prose.Cue
 	event Event
 }{
-	{prose.RightsIssue, RightsIssue}, {prose.Repayment, Repayment}, {prose.SpecialDividend, SpecialDividend},
-	{prose.Consolidation, Consolidation}, {prose.BonusIssue, BonusIssue}, {prose.Split, Split},
-	{prose.SpinOff, SpinOff}, {prose.Takeover, Takeover}, {prose.Delisting, Delisting}, {prose.ISINChange, ISINChange},
+	{prose.RightsIssue, action.RightsIssueType}, {prose.Repayment, action.RepaymentType}, {prose.SpecialDividend, action.SpecialDividendType},
+	{prose.Consolidation, action.ConsolidationType}, {prose.BonusIssue, action.BonusIssueType}, {prose.Split, action.SplitType},
+	{prose.SpinOff, action.SpinOffType}, {prose.Takeover, action.MergerType}, {prose.Delisting, Delisting}, {prose.ISINChange, action.ISINChangeType},
 }
 
 // Events are the events that a text names.
@@ -48,15 +33,35 @@ type Events struct {
 	TitleNamesMore bool
 }
 
+// Announced returns the title's events, with any other that the company does to its own shares. Without them it returns all that the text names.
+func (e Events) Announced() []Event {
+	events := slices.Clone(e.InTitle)
+	for _, named := range e.InText {
+		mayBeBackground := slices.Contains([]Event{action.SpinOffType, action.MergerType, Delisting, action.ISINChangeType}, named)
+		if (!mayBeBackground || len(e.InTitle) == 0) && !slices.Contains(events, named) {
+			events = append(events, named)
+		}
+	}
+	return events
+}
+
+// Has reports whether any of the events is announced.
+func (e Events) Has(events ...Event) bool {
+	return slices.ContainsFunc(e.Announced(), func(announced Event) bool { return slices.Contains(events, announced) })
+}
+
+// HasTwoParties reports whether another company's shares take part.
+func (e Events) HasTwoParties() bool { return e.Has(action.MergerType, action.SpinOffType) }
+
 func readEvents(t prose.Text) Events {
 	_, title := titleOf(t)
 	said := slices.Concat(t.Announcement...)
 	e := Events{Title: title.Place(), InTitle: eventsIn(title, said), InText: eventsIn(said, said)}
-	if title.Has(prose.Right) && !slices.Contains(e.InTitle, RightsIssue) {
-		e.InTitle = append(e.InTitle, RightsIssue)
+	if title.Has(prose.Right) && !slices.Contains(e.InTitle, action.RightsIssueType) {
+		e.InTitle = append(e.InTitle, action.RightsIssueType)
 	}
-	if title.Has(prose.ISINLabel) && !slices.Contains(e.InTitle, ISINChange) {
-		e.InTitle = append(e.InTitle, ISINChange)
+	if title.Has(prose.ISINLabel) && !slices.Contains(e.InTitle, action.ISINChangeType) {
+		e.InTitle = append(e.InTitle, action.ISINChangeType)
 	}
 	rest := title[len(leadingEvents(title)):]
 	e.TitleNamesMore = slices.ContainsFunc(rest, isJoiner) && !rest.Has(prose.SideMatter, prose.ISINLabel, prose.Right)
@@ -73,11 +78,11 @@ func eventsIn(words, text prose.Sentence) (events []Event) {
 		}
 	}
 	switch {
-	case slices.ContainsFunc(events, func(e Event) bool { return e != ISINChange }):
+	case slices.ContainsFunc(events, func(e Event) bool { return e != action.ISINChangeType }):
 	case words.Has(prose.CapitalIncrease) && text.Has(prose.Right, prose.RightsIssue):
-		events = append(events, RightsIssue)
+		events = append(events, action.RightsIssueType)
 	case words.Has(prose.Distribution):
-		events = append(events, SpinOff)
+		events = append(events, action.SpinOffType)
 	}
 	return events
 }

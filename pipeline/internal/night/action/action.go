@@ -139,7 +139,7 @@ func (a *Action) Factor(closing decimal.Decimal) (adjust.Figure, error) {
 	switch {
 	case errors.Is(err, adjust.ErrNoClosingPrice):
 		return r, a.NoClosingPrice("R for a " + a.Type)
-	case err != nil && a.Type == "ratio":
+	case err != nil && a.Type == RatioType:
 		return r, a.Place("r_factor").With(a.rFactor).Problem(err.Error(), "check it against Eurex's result")
 	case err != nil:
 		return r, a.Place("terms").Problem(err.Error(), "check the terms and the closing price against Eurex's notice")
@@ -167,7 +167,7 @@ func (a *Action) NoClosingPrice(figure string) problem.Problem {
 
 // PaysCash reports whether R stands for cash that the company pays out, in whole or in part.
 func (a *Action) PaysCash() bool {
-	return a.Type == "special_dividend" || a.Type == "capital_repayment"
+	return a.Type == SpecialDividendType || a.Type == RepaymentType
 }
 
 // PartialFactors returns the R of the share ratio alone and of the payout alone, for an action that has both.

@@ -6,8 +6,18 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// The types that have no R.
+// The types of action. The last three have no R.
 const (
+	RightsIssueType     = "rights_issue"
+	SplitType           = "split"
+	ConsolidationType   = "consolidation"
+	BonusIssueType      = "bonus_issue"
+	SpecialDividendType = "special_dividend"
+	RepaymentType       = "capital_repayment"
+	SpinOffType         = "spin_off"
+	MergerType          = "merger"
+	RatioType           = "ratio"
+
 	BasketType     = "basket"
 	CloseOutType   = "close_out"
 	ISINChangeType = "isin_change"

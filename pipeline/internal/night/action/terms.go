@@ -9,7 +9,7 @@ import (
 )
 
 var types = []string{
-	"rights_issue", "split", "consolidation", "bonus_issue", "special_dividend", "capital_repayment", "spin_off", "merger", "ratio",
+	RightsIssueType, SplitType, ConsolidationType, BonusIssueType, SpecialDividendType, RepaymentType, SpinOffType, MergerType, RatioType,
 	BasketType, CloseOutType, ISINChangeType,
 }
 
@@ -44,7 +44,7 @@ func (t *termReader) fxRate() decimal.Decimal { return t.note("fx_rate", t.price
 
 func (a *Action) readTerms(top *mapping) {
 	node := top.node("terms")
-	if a.Type == "ratio" {
+	if a.Type == RatioType {
 		top.require("r_factor")
 	} else if a.Type != "" && a.Type != ISINChangeType && node == nil {
 		top.refuse("terms", "a "+a.Type+" needs its terms", "add them, as docs/method.md lists them; with only Eurex's r_factor, use type: ratio")
@@ -72,24 +72,24 @@ func (a *Action) readTerms(top *mapping) {
 
 func (t *termReader) terms(a *Action) adjust.Terms {
 	switch a.Type {
-	case "rights_issue":
+	case RightsIssueType:
 		return adjust.RightsIssue{
 			Held: t.shares("held"), New: t.shares("new"),
 			SubscriptionPrice: t.amount("subscription_price"), DividendDisadvantage: t.optional("dividend_disadvantage"),
 		}
-	case "split":
+	case SplitType:
 		return adjust.Split{OldShares: t.shares("old_shares"), NewShares: t.shares("new_shares")}
-	case "consolidation":
+	case ConsolidationType:
 		return adjust.Consolidation{OldShares: t.shares("old_shares"), NewShares: t.shares("new_shares")}
-	case "bonus_issue":
+	case BonusIssueType:
 		return adjust.BonusIssue{Held: t.shares("held"), New: t.shares("new")}
-	case "special_dividend":
+	case SpecialDividendType:
 		return adjust.SpecialDividend{Amount: t.amount("amount"), RegularDividend: t.optional("regular_dividend"), FXRate: t.fxRate()}
-	case "capital_repayment":
+	case RepaymentType:
 		return t.capitalRepayment()
-	case "spin_off":
+	case SpinOffType:
 		return adjust.SpinOff{Held: t.shares("held"), New: t.shares("new"), Price: t.amount("price"), Cash: t.optional("cash")}
-	case "merger":
+	case MergerType:
 		return t.merger()
 	}
 	return adjust.Ratio{R: value.Decimal(a.rFactor)}

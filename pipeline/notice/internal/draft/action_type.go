@@ -9,56 +9,30 @@ import (
 	"rfactor/pipeline/internal/night/action"
 )
 
-// The types of action that have an R.
-const (
-	rightsIssue     = string(facts.RightsIssue)
-	split           = string(facts.Split)
-	consolidation   = string(facts.Consolidation)
-	bonusIssue      = string(facts.BonusIssue)
-	specialDividend = string(facts.SpecialDividend)
-	repayment       = string(facts.Repayment)
-	spinOff         = string(facts.SpinOff)
-	merger          = string(facts.Takeover)
-	factorAlone     = "ratio"
-)
-
 // isAdjusted reports whether the text shows that an R was applied.
 func isAdjusted(f facts.Facts) bool {
 	return len(f.Result.Factors) > 0 || len(changesIn(f.Result.Rows)) > 0
 }
 
-// eventsOf returns the title's events, with any other that the company does to its own shares. Without them it returns all that the text names.
-func eventsOf(f facts.Facts) []facts.Event {
-	events := slices.Clone(f.Events.InTitle)
-	for _, e := range f.Events.InText {
-		if (e.IsOwn() || len(f.Events.InTitle) == 0) && !slices.Contains(events, e) {
-			events = append(events, e)
-		}
-	}
-	return events
-}
-
-func hasEvent(f facts.Facts, e facts.Event) bool { return slices.Contains(eventsOf(f), e) }
-
 // typeOf returns the type that the words state. A printed R may still prove another.
 func typeOf(f facts.Facts) entry {
-	events := slices.DeleteFunc(eventsOf(f), func(e facts.Event) bool {
-		return e == facts.ISINChange || e == facts.Delisting
+	events := slices.DeleteFunc(f.Events.Announced(), func(e facts.Event) bool {
+		return e == action.ISINChangeType || e == facts.Delisting
 	})
 	hasUnknownTitle := f.Events.Title.Found() && len(f.Events.InTitle) == 0
 	switch {
 	case len(events) > 1, f.Events.TitleNamesMore:
 		return openType(f, "the notice may announce more than one action, and prints no R for them")
-	case len(events) == 0, events[0] == facts.Takeover:
+	case len(events) == 0, events[0] == action.MergerType:
 		return typeWithoutOwnEvent(f)
 	case hasUnknownTitle:
 		return openType(f, "the title names no action that is known")
 	case f.Remarks.NotAdjusted.Found() && !isAdjusted(f):
 		return openType(f, "the contracts may not be adjusted at all", f.Remarks.NotAdjusted)
-	case events[0] == facts.SpinOff:
+	case events[0] == action.SpinOffType:
 		return typeOfSpinOff(f)
 	}
-	return entry{value: string(events[0])}
+	return entry{value: events[0]}
 }
 
 func typeOfSpinOff(f facts.Facts) entry {
@@ -67,7 +41,7 @@ func typeOfSpinOff(f facts.Facts) entry {
 	case hasBasket && !hasFactor:
 		return entry{value: action.BasketType}
 	case hasFactor && !hasBasket:
-		return entry{value: spinOff}
+		return entry{value: action.SpinOffType}
 	}
 	return openType(f, "the notice does not name its method: basket, or spin_off, which has an R")
 }
@@ -75,13 +49,13 @@ func typeOfSpinOff(f facts.Facts) entry {
 // typeWithoutOwnEvent is for a takeover, a delisting or an ISIN change. A takeover's page is a dated history,
 // which may lead to any of three types, so only a sentence that leaves no choice gives one.
 func typeWithoutOwnEvent(f facts.Facts) entry {
-	isTakeover := hasEvent(f, facts.Takeover)
-	isTitledISINChange := slices.Contains(f.Events.InTitle, facts.ISINChange)
-	hasNewISIN := hasEvent(f, facts.ISINChange) || len(f.ISINRows) > 0
+	isTakeover := f.Events.Has(action.MergerType)
+	isTitledISINChange := slices.Contains(f.Events.InTitle, action.ISINChangeType)
+	hasNewISIN := f.Events.Has(action.ISINChangeType) || len(f.ISINRows) > 0
 	tellsOfMore := isTakeover || f.Remarks.Basket.Found() || len(f.Shares.Exchanges) > 0
 	switch {
 	case isAdjusted(f) && isTakeover:
-		return entry{value: merger}
+		return entry{value: action.MergerType}
 	case isAdjusted(f):
 		return openType(f, "the corporate action is of no type that is known, and its R is not printed")
 	case f.Settlement.IsDecided && !isTitledISINChange:
@@ -107,7 +81,7 @@ func typeOfMerger(f facts.Facts) entry {
 	case !isComplete:
 		return openType(f, "the page does not say that the takeover or merger is complete", f.Mention(prose.If))
 	}
-	return entry{value: merger}
+	return entry{value: action.MergerType}
 }
 
 func openType(f facts.Facts, why string, candidates ...bulletin.Place) entry {

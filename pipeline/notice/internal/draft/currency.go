@@ -62,7 +62,7 @@ func currencyOf(f facts.Facts, actionType, isin string, given Given) entry {
 		return entry{value: currencyOfCloses(f)}
 	case listed != "":
 		return entry{value: listed, note: "From Eurex's product list."}
-	case ofPrices != "" && (actionType == rightsIssue || actionType == action.CloseOutType):
+	case ofPrices != "" && (actionType == action.RightsIssueType || actionType == action.CloseOutType):
 		return entry{value: ofPrices}
 	case home != "" && home == currencyOfAmounts(f.Amounts):
 		return entry{value: home}

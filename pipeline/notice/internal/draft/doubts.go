@@ -43,7 +43,7 @@ func doubtsOf(f facts.Facts, a Action, given Given) []remark {
 	if a.hasFactor() && !a.actionType.isOpen() {
 		doubts.addIfFound(f.Remarks.Basket, "a product is on a basket, where R may change a weight and not the strikes")
 	}
-	if a.actionType.value == rightsIssue && !a.isProven {
+	if a.actionType.value == action.RightsIssueType && !a.isProven {
 		doubts.addIfFound(f.Mention(prose.Disadvantage), "the new shares may have a dividend_disadvantage")
 		doubts.addIfFound(f.Mention(prose.OtherSecurity), "other securities are offered too, which R may have to take in")
 	}
@@ -100,18 +100,18 @@ func (r *remarks) onFactor(f facts.Facts, a Action) {
 			r.add(p.said.Place, "the adjusted figures of "+p.code.value+" do not fit R = "+factor)
 		}
 	}
-	if a.actionType.value == factorAlone && !suitsEvents(main, eventsOf(f)) {
+	if a.actionType.value == action.RatioType && !suitsEvents(main, f.Events.Announced()) {
 		r.add(bulletin.Place{Quote: a.factor.quote}, "the notice prints "+a.factor.value+", which is no R for such an action")
 	}
 }
 
 // suitsEvents reports whether R is on the side of 1 that the events allow. Only a consolidation or a merger raises the price.
 func suitsEvents(r decimal.Decimal, events []facts.Event) bool {
-	events = slices.DeleteFunc(events, func(e facts.Event) bool { return e == facts.ISINChange })
+	events = slices.DeleteFunc(events, func(e facts.Event) bool { return e == action.ISINChangeType })
 	if r.GreaterThan(one) {
-		return len(events) == 0 || slices.Contains(events, facts.Consolidation) || slices.Contains(events, facts.Takeover)
+		return len(events) == 0 || slices.Contains(events, action.ConsolidationType) || slices.Contains(events, action.MergerType)
 	}
-	return !slices.Equal(events, []facts.Event{facts.Consolidation})
+	return !slices.Equal(events, []facts.Event{action.ConsolidationType})
 }
 
 func (r *remarks) onISINs(f facts.Facts, a Action) {

@@ -20,7 +20,7 @@ func euros(amount string, role prose.Cue) facts.Amount {
 func dividendFacts(amounts ...facts.Amount) facts.Facts {
 	return facts.Facts{
 		Company:  facts.Name{Text: "Muster AG"},
-		Events:   facts.Events{InText: []facts.Event{facts.SpecialDividend}},
+		Events:   facts.Events{InText: []facts.Event{action.SpecialDividendType}},
 		Amounts:  amounts,
 		Products: []facts.Product{{Code: "MUS", Types: []action.ProductType{action.Option}}},
 		Result:   facts.Result{Closes: []bulletin.Claim{{New: "40.00", Currency: "EUR"}}},
@@ -60,7 +60,7 @@ func TestAPrintedRProvesTermsWithoutRoles(t *testing.T) {
 
 func TestABareRatioNeedsAnR(t *testing.T) {
 	f := dividendFacts()
-	f.Events.InText = []facts.Event{facts.BonusIssue}
+	f.Events.InText = []facts.Event{action.BonusIssueType}
 	f.Shares.Ratios = []facts.Ratio{{Place: bulletin.Place{Quote: "1:4"}, First: one, Second: decimal.NewFromInt(4)}}
 	check(t, f, Given{}, true, `held: FILL_IN  # candidates: "1:4"`)
 	f.Result.Factors = []bulletin.Claim{{New: "0.8"}} // Four shares become five.

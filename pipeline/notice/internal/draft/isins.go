@@ -20,12 +20,12 @@ func shareISINs(f facts.Facts, actionType string, list *action.List) (old, next 
 	if len(olds) == 0 && listed != "" && listed != next.value {
 		old = entry{value: listed, note: "From Eurex's product list."}
 	}
-	needsNew := slices.Contains([]string{action.BasketType, action.ISINChangeType}, actionType) || hasEvent(f, facts.ISINChange)
+	needsNew := slices.Contains([]string{action.BasketType, action.ISINChangeType}, actionType) || f.Events.Has(action.ISINChangeType)
 	switch {
 	case next.value != "", actionType == action.CloseOutType:
 	case needsNew:
 		next = open("cannot find the new ISIN", placesOf(f.ISINs)...)
-	case actionType == merger:
+	case actionType == action.MergerType:
 		next.note = "REVIEW: the notice does not give the ISIN of the new underlying. Without new_isin the results keep the old one."
 	}
 	return old, next
@@ -43,12 +43,11 @@ func statedISINs(f facts.Facts, actionType string) (olds, news []entry) {
 		olds = add(olds, row.OldUnderlying, "")
 		news = add(news, row.NewUnderlying, "")
 	}
-	hasOtherShares := hasEvent(f, facts.SpinOff) || hasEvent(f, facts.Takeover)
 	for _, isin := range f.ISINs {
 		switch {
 		case isin.IsInHead:
 			olds = add(olds, isin.Value, "")
-		case !hasOtherShares && facts.SameCompany(isin.Owner, f.Company.Text),
+		case !f.Events.HasTwoParties() && facts.SameCompany(isin.Owner, f.Company.Text),
 			actionType == action.CloseOutType && facts.SameName(isin.Owner, f.Company.Text):
 			olds = add(olds, isin.Value, isin.Quote)
 		}

@@ -34,7 +34,7 @@ func factorOf(actionType string, terms []term, closing string) string {
 
 // needsClose reports whether R rests on the close for this type.
 func needsClose(actionType string) bool {
-	return slices.Contains([]string{rightsIssue, specialDividend, repayment, spinOff}, actionType)
+	return slices.Contains([]string{action.RightsIssueType, action.SpecialDividendType, action.RepaymentType, action.SpinOffType}, actionType)
 }
 
 func methodOf(f facts.Facts, statedType entry, s share) method {
@@ -71,5 +71,5 @@ func withPrintedFactor(f facts.Facts, stated method, s share) method {
 	}
 	const note = "REVIEW: this action has Eurex's R alone, because no figures of the text give it. " +
 		"The text may lack the close, an exchange rate or a regular dividend."
-	return method{actionType: entry{value: factorAlone, note: note}, factor: stated.factor, closing: stated.closing}
+	return method{actionType: entry{value: action.RatioType, note: note}, factor: stated.factor, closing: stated.closing}
 }

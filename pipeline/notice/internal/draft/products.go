@@ -95,11 +95,11 @@ func ownFactorOf(f facts.Facts, p product, m method) entry {
 			return own
 		}
 	}
-	consolidated := possibleShares(f, consolidation)
-	isPayout := hasEvent(f, facts.SpecialDividend) || hasEvent(f, facts.Repayment)
+	consolidated := possibleShares(f, action.ConsolidationType)
+	isPayout := f.Events.Has(action.SpecialDividendType, action.RepaymentType)
 	switch exception := p.said.Exception; {
 	case p.said.ConsolidationAlone && len(consolidated) == 1:
-		r := factorOf(consolidation, consolidated[0].terms(consolidation), "")
+		r := factorOf(action.ConsolidationType, consolidated[0].terms(action.ConsolidationType), "")
 		return entry{value: r, quote: exception.Quote, note: "The consolidation alone: " + consolidated[0].String() + "."}
 	case exception.Found():
 		return open("the notice adjusts "+p.code.value+" for a part of the action alone, so it needs its own R", exception)

@@ -5,6 +5,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/facts"
 	"rfactor/pipeline/internal/eurex/prose"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -34,8 +35,7 @@ func choicesOf(name string, entries []entry) (all choices) {
 // prove looks for the terms and the close that give the printed R. It tries the stated type and terms first, and then
 // every figure of the text in every place of each event that is named. A wrong one does not match in eight decimals.
 func prove(f facts.Facts, stated method, s share) (method, bool) {
-	for _, event := range slices.Concat([]facts.Event{facts.Event(stated.actionType.value)}, f.Events.InTitle, f.Events.InText) {
-		actionType := string(event)
+	for _, actionType := range slices.Concat([]facts.Event{stated.actionType.value}, f.Events.InTitle, f.Events.InText) {
 		tried := possibleTerms(f, actionType, s)
 		if actionType == stated.actionType.value {
 			tried = slices.Concat(choices{stated.terms}, tried)
@@ -66,18 +66,18 @@ func possibleTerms(f facts.Facts, actionType string, s share) choices {
 	prices := slices.Concat(possibleAmounts(amountsAs(f, prose.Price, prose.NoCue), s), possibleCloses(f, entry{}, s))
 	rate := choicesOf("fx_rate", ratesOf(f)).orNone()
 	switch actionType {
-	case rightsIssue:
+	case action.RightsIssueType:
 		return counts.and(choicesOf("subscription_price", amounts)).and(choicesOf("dividend_disadvantage", amounts).orNone())
-	case specialDividend:
+	case action.SpecialDividendType:
 		return choicesOf("amount", amounts).and(choicesOf("regular_dividend", amounts).orNone()).and(rate)
-	case repayment:
+	case action.RepaymentType:
 		per := choicesOf("amount_per", []entry{{value: "old_share"}, {value: "new_share"}})
 		return choicesOf("amount", amounts).and(counts.and(per).orNone()).and(rate)
-	case merger:
+	case action.MergerType:
 		return counts.and(choicesOf("cash", amounts).and(choicesOf("acquirer_price", prices)).orNone())
-	case spinOff:
+	case action.SpinOffType:
 		return counts.and(choicesOf("price", prices)).and(choicesOf("cash", amounts).orNone())
-	case split, consolidation, bonusIssue:
+	case action.SplitType, action.ConsolidationType, action.BonusIssueType:
 		return counts
 	}
 	return nil

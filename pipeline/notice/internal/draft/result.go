@@ -58,11 +58,10 @@ func rowsFit(rows []bulletin.Claim, r decimal.Decimal) bool {
 // companies take part, its name must show that it is not the other's.
 func statedClose(f facts.Facts, s share) entry {
 	closes := forAllProducts(f.Result.Closes)
-	hasOneCompany := !slices.ContainsFunc(eventsOf(f), func(e facts.Event) bool { return e == facts.Takeover || e == facts.SpinOff })
-	isAlone := len(closes) == 1 && hasOneCompany
+	isAlone := len(closes) == 1 && !f.Events.HasTwoParties()
 	var own []entry
 	for _, c := range closes {
-		mayBeAcquirers := c.Label != "" && len(eventsOf(f)) == 0
+		mayBeAcquirers := c.Label != "" && len(f.Events.Announced()) == 0
 		isOwn := facts.SameCompany(c.Label, f.Company.Text) || (isAlone && !mayBeAcquirers)
 		if !isOwn || isCutOff(f, c.Place) {
 			continue

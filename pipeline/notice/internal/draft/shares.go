@@ -8,6 +8,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/facts"
+	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -28,15 +29,15 @@ func (s shares) String() string { return fmt.Sprintf("%s shares become %s", s.be
 
 // addsShares reports whether the type's new shares come on top of those held.
 func addsShares(actionType string) bool {
-	return actionType == rightsIssue || actionType == bonusIssue || actionType == spinOff
+	return actionType == action.RightsIssueType || actionType == action.BonusIssueType || actionType == action.SpinOffType
 }
 
 // fits reports whether the shares change in the direction that the type has.
 func (s shares) fits(actionType string) bool {
 	switch actionType {
-	case merger:
+	case action.MergerType:
 		return true
-	case consolidation, repayment:
+	case action.ConsolidationType, action.RepaymentType:
 		return s.after.LessThan(s.before)
 	}
 	return s.after.GreaterThan(s.before)
@@ -82,7 +83,7 @@ func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 		if len(e.Given) > 1 || isOfAnotherCompany(f, e, actionType) {
 			return only, quoted(e.Quote) + " may count another company's shares"
 		}
-		isConverted := actionType == bonusIssue && e.IsInstead
+		isConverted := actionType == action.BonusIssueType && e.IsInstead
 		if addsShares(actionType) && e.MayBeTotal && !isConverted {
 			return only, quoted(e.Quote) + " may count the new shares, or the total"
 		}
@@ -121,8 +122,8 @@ func inTable(f facts.Facts) []shares {
 
 // sharesOf takes the shares given for new ones on top, or for the total, as the sentence says or else as the type has it.
 func sharesOf(e facts.Exchange, actionType string) shares {
-	isOnTop := (e.IsOnTop && actionType != merger) || addsShares(actionType)
-	if actionType == bonusIssue && e.IsInstead {
+	isOnTop := (e.IsOnTop && actionType != action.MergerType) || addsShares(actionType)
+	if actionType == action.BonusIssueType && e.IsInstead {
 		isOnTop = e.IsOnTop
 	}
 	s := shares{e.Held, e.Given[0].Number, e.Quote}
@@ -135,7 +136,7 @@ func sharesOf(e facts.Exchange, actionType string) shares {
 // isOfAnotherCompany goes by the names beside the counts.
 func isOfAnotherCompany(f facts.Facts, e facts.Exchange, actionType string) bool {
 	isOther := func(name string) bool { return name != "" && !facts.SameCompany(name, f.Company.Text) }
-	givesOtherShares := actionType == merger || actionType == spinOff
+	givesOtherShares := actionType == action.MergerType || actionType == action.SpinOffType
 	return isOther(e.HeldName) || (isOther(e.Given[0].Name) && !givesOtherShares)
 }
 
@@ -160,7 +161,7 @@ func possibleShares(f facts.Facts, actionType string) (all []shares) {
 	found := inTable(f)
 	for _, pair := range pairs {
 		readings := readingsOf(pair)
-		if actionType == merger { // The old shares go, so no new ones come on top of them.
+		if actionType == action.MergerType { // The old shares go, so no new ones come on top of them.
 			readings = readings[:2]
 		}
 		found = append(found, readings...)

@@ -14,15 +14,15 @@ import (
 // statedTerms returns the terms of a type that has an R, as the words alone give them.
 func statedTerms(f facts.Facts, actionType string, s share) []term {
 	switch actionType {
-	case rightsIssue:
+	case action.RightsIssueType:
 		return append(statedShares(f, actionType), term{"subscription_price", price(f, s, "the subscription price")})
-	case specialDividend:
+	case action.SpecialDividendType:
 		return append(dividends(f, s), openRate(f, s)...)
-	case repayment:
+	case action.RepaymentType:
 		return append([]term{{"amount", payout(f, s, "the repayment", prose.Repayment)}}, openRate(f, s)...)
-	case spinOff:
+	case action.SpinOffType:
 		return append(statedShares(f, actionType), term{"price", open("the notice does not give the price of the share that is handed out")})
-	case split, consolidation, bonusIssue, merger:
+	case action.SplitType, action.ConsolidationType, action.BonusIssueType, action.MergerType:
 		return statedShares(f, actionType)
 	}
 	return nil
@@ -36,7 +36,7 @@ func unlessSuperseded(f facts.Facts, actionType string, terms []term) []term {
 		why = "the terms may have been changed, by " + quoted(remarks.Correction.Quote)
 	case remarks.SecondTitle.Found():
 		why = "the terms may be those of " + quoted(remarks.SecondTitle.Quote)
-	case remarks.OtherCompanysFigures.Found() && !slices.Contains([]string{merger, spinOff, action.CloseOutType}, actionType):
+	case remarks.OtherCompanysFigures.Found() && !slices.Contains([]string{action.MergerType, action.SpinOffType, action.CloseOutType}, actionType):
 		why = "the terms may be another company's, in " + quoted(remarks.OtherCompanysFigures.Quote)
 	}
 	for i, t := range terms {
