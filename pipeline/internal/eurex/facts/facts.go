@@ -45,7 +45,7 @@ func Read(t prose.Text) Facts {
 		ISINs: readISINs(t), ISINRows: t.ISINRows, Sizes: readSizes(t), Result: readResult(t),
 	}
 	f.Company = readCompany(t, f.Events, f.Shares)
-	f.Remarks = readRemarks(t, f.Company.Text)
+	f.Remarks = readRemarks(t, f.Company.Text, f.Events)
 	f.Products, f.OtherCodes = readProducts(t, f.Company.Text)
 	return f
 }

@@ -13,26 +13,51 @@ type Remarks struct {
 	NotAdjusted bulletin.Place
 	// Basket and FactorMethod name Eurex's method.
 	Basket, FactorMethod bulletin.Place
-	// Revision says that a price or payout was changed, and SizeChange that the standard size changes.
-	Revision, SizeChange bulletin.Place
-	// Correction is a sentence that opens with such a word, and Denial one that names an event and says "not" or "rejected".
-	Correction, Denial bulletin.Place
-	// SecondTitle is a title or a head for another company. OtherCompanysFigures is a sentence with figures that names only other companies.
-	SecondTitle, OtherCompanysFigures bulletin.Place
+	// SizeChange says that the standard size changes.
+	SizeChange bulletin.Place
+	// SecondTitle is a title or a head for another company.
+	SecondTitle bulletin.Place
+	// Caveats are the sentences that may undo the action, or change the sense of its terms.
+	Caveats []Remark
 }
 
-func readRemarks(t prose.Text, company string) Remarks {
-	return Remarks{
-		NotAdjusted:          firstSentence(t.Announcement, deniesAdjustment),
-		Basket:               firstWith(slices.Concat(t.Sentences(), t.ResultLines), prose.Basket),
-		FactorMethod:         firstWith(t.Sentences(), prose.FactorMethod),
-		Revision:             firstSentence(t.Announcement, func(s prose.Sentence) bool { return s.Has(prose.Revised) && s.Has(amountLabels...) }),
-		SizeChange:           firstSentence(t.Sentences(), func(s prose.Sentence) bool { return s.Has(prose.Revised) && s.Has(prose.StandardSize) }),
-		Correction:           firstSentence(t.Sentences(), func(s prose.Sentence) bool { return s.At(0).Is(prose.Correction) }),
-		Denial:               firstSentence(t.Announcement, func(s prose.Sentence) bool { return s.Has(prose.Event) && s.Has(prose.Not) }),
-		SecondTitle:          secondTitle(t, company),
-		OtherCompanysFigures: firstSentence(t.Announcement, func(s prose.Sentence) bool { return hasFigure(s) && namesOnlyOthers(s, company) }),
+// Remark is what there is to say of some words.
+type Remark struct {
+	bulletin.Place
+	What string
+}
+
+func readRemarks(t prose.Text, company string, events Events) Remarks {
+	r := Remarks{
+		NotAdjusted:  firstSentence(t.Announcement, deniesAdjustment),
+		Basket:       firstWith(slices.Concat(t.Sentences(), t.ResultLines), prose.Basket),
+		FactorMethod: firstWith(t.Sentences(), prose.FactorMethod),
+		SizeChange:   firstSentence(t.Sentences(), func(s prose.Sentence) bool { return s.Has(prose.Revised) && s.Has(prose.StandardSize) }),
+		SecondTitle:  secondTitle(t, company),
 	}
+	isAlone := company != "" && !events.HasTwoParties()
+	for i, s := range t.Sentences() {
+		var what string
+		switch {
+		case s.At(0).Is(prose.Correction):
+			what = "the text corrects itself"
+		case i >= len(t.Announcement): // The procedure is the same in every notice.
+		case s.Has(prose.Event) && s.Has(prose.Not):
+			what = "the action may not take place"
+		case s.Has(prose.Revised) && s.Has(amountLabels...):
+			what = "an amount may have been changed"
+		case s.Has(prose.Disadvantage):
+			what = "the new shares may have a dividend_disadvantage"
+		case s.Has(prose.OtherSecurity):
+			what = "other securities are offered too, which R may have to take in"
+		case isAlone && hasFigure(s) && namesOnlyOthers(s, company):
+			what = "these figures may be another company's"
+		}
+		if what != "" && len(r.Caveats) < most {
+			r.Caveats = append(r.Caveats, Remark{s.Place(), what})
+		}
+	}
+	return r
 }
 
 // Mention returns the words around the first phrase of the announcement that has the cue.
@@ -66,7 +91,7 @@ func hasFigure(s prose.Sentence) bool {
 }
 
 func namesOnlyOthers(s prose.Sentence, company string) bool {
-	return company != "" && companiesIn([]prose.Sentence{s}) != nil && !SameCompany(s.String(), company)
+	return companiesIn([]prose.Sentence{s}) != nil && !SameCompany(s.String(), company)
 }
 
 func isCode(p prose.Phrase) bool { return p.Form == prose.Code }

@@ -14,72 +14,22 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// remarks is a list without repeats.
-type remarks []remark
-
-func (r *remarks) add(words bulletin.Place, what string) {
-	const most = 40
-	if next := (remark{words, what}); len(*r) < most && !slices.Contains(*r, next) {
-		*r = append(*r, next)
-	}
-}
-
-// addIfFound is for a doubt that some words raise by being there.
-func (r *remarks) addIfFound(words bulletin.Place, what string) {
-	if words.Found() {
-		r.add(words, what)
-	}
-}
-
 // doubtsOf returns the reasons why an action may be wrong, though each of its values has evidence.
-func doubtsOf(f facts.Facts, a Action, given Given) []remark {
-	var doubts remarks
+func doubtsOf(f facts.Facts, a Action, given Given) remarks {
+	doubts := slices.Clone(a.rivals)
 	doubts.addIfFound(f.Mention(prose.CalledOff), "the action may have been called off")
-	doubts.addIfFound(f.Remarks.SecondTitle, "the text also has a notice on another company, which needs a file of its own")
-	if !isAdjusted(f) && !a.actionType.isOpen() {
-		doubts.addIfFound(f.Remarks.Denial, "the action may not take place")
-		doubts.addIfFound(f.Remarks.Correction, "the text corrects itself")
-	}
+	doubts.addIfFound(f.Remarks.SecondTitle, secondNotice)
 	if a.hasFactor() && !a.actionType.isOpen() {
 		doubts.addIfFound(f.Remarks.Basket, "a product is on a basket, where R may change a weight and not the strikes")
 	}
-	if a.actionType.value == action.RightsIssueType && !a.isProven {
-		doubts.addIfFound(f.Mention(prose.Disadvantage), "the new shares may have a dividend_disadvantage")
-		doubts.addIfFound(f.Mention(prose.OtherSecurity), "other securities are offered too, which R may have to take in")
-	}
 	if closes := currencyOfCloses(f); closes != "" && closes != quotingUnit(a.currency.value) {
 		doubts.add(f.Result.Closes[0].Place, "the close is not in "+a.currency.value+", which --currency gives")
-	}
-	if mustPlaceAllFigures(a) {
-		doubts.addUnused(f, a, " whose part in the terms is not clear")
 	}
 	doubts.onFactor(f, a)
 	doubts.onISINs(f, a)
 	doubts.onSizes(f, a)
 	doubts.onProducts(f, a, given)
 	return doubts
-}
-
-// mustPlaceAllFigures reports whether the action rests on words alone. An ISIN change has no terms that a figure could belong to.
-func mustPlaceAllFigures(a Action) bool {
-	hasTerms := len(a.terms) > 0 || len(a.components) > 0
-	return hasTerms && !a.isProven
-}
-
-func (r *remarks) addUnused(f facts.Facts, a Action, what string) {
-	for _, amount := range unusedAmounts(f, a.method) {
-		r.add(amount.Place, "an amount"+what)
-	}
-	countsShares := slices.ContainsFunc(a.terms, func(t term) bool { return t.name == "held" || t.name == "old_shares" })
-	if countsShares || a.components != nil {
-		return
-	}
-	for _, e := range f.Shares.Exchanges {
-		r.add(e.Place, "a count of shares"+what)
-	}
-	for _, ratio := range f.Shares.Ratios {
-		r.add(ratio.Place, "a ratio"+what)
-	}
 }
 
 func (r *remarks) onFactor(f facts.Facts, a Action) {
@@ -180,34 +130,4 @@ func mayBeProduct(other facts.OtherCode, given Given) bool {
 		return inFile != "" && !other.IsSuccessor
 	}
 	return other.MayBeProduct && !other.IsSuccessor
-}
-
-// leftOutOf returns what found no place in an action that is right without it.
-func leftOutOf(f facts.Facts, a Action, given Given) []remark {
-	var leftOut remarks
-	switch {
-	case a.isProven:
-		leftOut.addUnused(f, a, " that R does not rest on")
-	case !mustPlaceAllFigures(a):
-		leftOut.addUnused(f, a, "")
-	}
-	for _, c := range forAllProducts(f.Result.Closes) {
-		isTerm := slices.ContainsFunc(a.terms, func(t term) bool { return t.quote == c.Quote })
-		if c.Quote != a.closing.quote && !isTerm {
-			leftOut.add(c.Place, "a close that may not be this share's, or that has two readings")
-		}
-	}
-	for _, line := range f.Result.Unread {
-		leftOut.add(line, "a line of the result that was not read")
-	}
-	for _, other := range f.OtherCodes {
-		if !mayBeProduct(other, given) {
-			leftOut.add(other.Place, other.Code+", which has the shape of a product code")
-		}
-	}
-	if a.actionType.value == action.CloseOutType && len(f.ISINRows) > 0 {
-		leftOut.add(f.ISINRows[0].Place, "an ISIN change, which is an action of its own")
-	}
-	leftOut.addIfFound(f.Remarks.SizeChange, "a change of the standard size, so set standard_size by hand")
-	return leftOut
 }

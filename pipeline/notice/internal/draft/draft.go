@@ -37,7 +37,7 @@ type Action struct {
 	products   []product
 
 	// doubts keep it a draft, though they have no key of their own. What is only left out does not.
-	doubts, leftOut []remark
+	doubts, leftOut remarks
 	isFromPage      bool
 }
 
@@ -90,13 +90,13 @@ func companyOf(f facts.Facts) entry {
 }
 
 // AddDoubt keeps the action a draft for one more reason.
-func (a *Action) AddDoubt(what string) { a.doubts = append(a.doubts, remark{what: what}) }
+func (a *Action) AddDoubt(what string) { a.doubts.add(bulletin.Place{}, what) }
 
 // Gaps returns each value that is missing and each doubt, or nil if the action is no draft.
 func (a Action) Gaps(file string) error {
 	var gaps problem.List
 	for _, d := range a.doubts {
-		gaps.Add(placeOf(file, d.Place).Problem(d.what, "check the draft against the notice, then delete its line "+action.Unsettled))
+		gaps.Add(placeOf(file, d.Place).Problem(d.What, "check the draft against the notice, then delete its line "+action.Unsettled))
 	}
 	for _, t := range a.body().open {
 		place := problem.In(file)

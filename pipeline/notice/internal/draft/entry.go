@@ -2,6 +2,7 @@ package draft
 
 import (
 	"cmp"
+	"slices"
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/facts"
@@ -50,17 +51,21 @@ func (e entry) known() string {
 	return e.value
 }
 
-// remark is a doubt, or something that the action leaves out.
-type remark struct {
-	bulletin.Place
-	what string
+// remarks is a list of doubts, or of what an action leaves out. It has no repeats.
+type remarks []facts.Remark
+
+func (r *remarks) add(words bulletin.Place, what string) {
+	const most = 40
+	if next := (facts.Remark{Place: words, What: what}); len(*r) < most && !slices.Contains(*r, next) {
+		*r = append(*r, next)
+	}
 }
 
-func (r remark) String() string {
-	if !r.Found() {
-		return r.what
+// addIfFound is for a doubt that some words raise by being there.
+func (r *remarks) addIfFound(words bulletin.Place, what string) {
+	if words.Found() {
+		r.add(words, what)
 	}
-	return r.what + ": " + quoted(r.Quote)
 }
 
 func quoted(text string) string {

@@ -16,12 +16,24 @@ type method struct {
 	// isProven says that the terms give the printed R. provenCurrency is then theirs, if R shows that it is the close's too.
 	isProven       bool
 	provenCurrency string
+	// rivals are the words that keep the terms open.
+	rivals remarks
 }
 
 // share is what is known of the share. Either part may be empty.
 type share struct{ isin, currency string }
 
 func (m method) hasFactor() bool { return action.HasFactor(m.actionType.value) }
+
+func (m method) hasTerms() bool { return len(m.terms)+len(m.components) > 0 }
+
+func (m method) has(key string) bool {
+	return slices.ContainsFunc(m.terms, func(t term) bool { return t.name == key })
+}
+
+func (m method) countsShares() bool {
+	return m.has("held") || m.has("old_shares") || m.components != nil
+}
 
 // factorOf returns the R that some terms give, or nothing if a term or the close is lacking.
 func factorOf(actionType string, terms []term, closing string) string {
@@ -38,26 +50,22 @@ func needsClose(actionType string) bool {
 }
 
 func methodOf(f facts.Facts, statedType entry, s share) method {
-	m := method{actionType: statedType}
-	switch statedType.value {
-	case action.BasketType:
+	m := method{actionType: statedType, terms: statedTerms(f, statedType.value, s)}
+	if statedType.value == action.BasketType {
 		m.components = componentsOf(f, s)
-		return m
-	case action.CloseOutType:
-		m.terms = unlessSuperseded(f, statedType.value, closeOutTerms(f, s))
-		return m
-	case action.ISINChangeType:
-		return m
 	}
-	m.terms = unlessSuperseded(f, statedType.value, statedTerms(f, statedType.value, s))
-	m.closing = statedClose(f, s)
-	if len(f.Result.Factors) > 0 {
+	if m.hasFactor() {
+		m.closing = statedClose(f, s)
+	}
+	switch {
+	case m.hasFactor() && len(f.Result.Factors) > 0:
 		return withPrintedFactor(f, m, s)
-	}
-	if m.closing.value == "" && s.isin == "" && needsClose(statedType.value) {
+	case statedType.isOpen():
+		return m
+	case m.closing.value == "" && s.isin == "" && needsClose(statedType.value):
 		m.closing = open("R needs the close, and without an ISIN --prices cannot find it").withRemedy("put in the close, or delete the line and add isin")
 	}
-	return m
+	return withRivals(f, m)
 }
 
 // withPrintedFactor takes the terms that give Eurex's R. Where there are none, it takes that R alone.

@@ -128,8 +128,7 @@ func ratesOf(f facts.Facts) (all []entry) {
 
 // currencyOfTerms returns the currency of the amounts that R sets against the close with no exchange rate.
 func currencyOfTerms(f facts.Facts, m method) string {
-	hasRate := slices.ContainsFunc(m.terms, func(t term) bool { return t.name == "fx_rate" })
-	if hasRate || !needsClose(m.actionType.value) {
+	if m.has("fx_rate") || !needsClose(m.actionType.value) {
 		return ""
 	}
 	unused := unusedAmounts(f, m)

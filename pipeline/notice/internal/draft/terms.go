@@ -2,16 +2,14 @@ package draft
 
 import (
 	"slices"
-	"strings"
 
-	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/facts"
 	"rfactor/pipeline/internal/eurex/prose"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/value"
 )
 
-// statedTerms returns the terms of a type that has an R, as the words alone give them.
+// statedTerms returns the terms of a type, as the words alone give them.
 func statedTerms(f facts.Facts, actionType string, s share) []term {
 	switch actionType {
 	case action.RightsIssueType:
@@ -24,27 +22,10 @@ func statedTerms(f facts.Facts, actionType string, s share) []term {
 		return append(statedShares(f, actionType), term{"price", open("the notice does not give the price of the share that is handed out")})
 	case action.SplitType, action.ConsolidationType, action.BonusIssueType, action.MergerType:
 		return statedShares(f, actionType)
+	case action.CloseOutType:
+		return closeOutTerms(f, s)
 	}
 	return nil
-}
-
-// unlessSuperseded opens the terms where the text corrects itself, or where they may be those of another company's action.
-func unlessSuperseded(f facts.Facts, actionType string, terms []term) []term {
-	var why string
-	switch remarks := f.Remarks; {
-	case remarks.Correction.Found():
-		why = "the terms may have been changed, by " + quoted(remarks.Correction.Quote)
-	case remarks.SecondTitle.Found():
-		why = "the terms may be those of " + quoted(remarks.SecondTitle.Quote)
-	case remarks.OtherCompanysFigures.Found() && !slices.Contains([]string{action.MergerType, action.SpinOffType, action.CloseOutType}, actionType):
-		why = "the terms may be another company's, in " + quoted(remarks.OtherCompanysFigures.Quote)
-	}
-	for i, t := range terms {
-		if why != "" && !t.isOpen() {
-			terms[i].entry = open(why, bulletin.Place{Quote: t.quote})
-		}
-	}
-	return terms
 }
 
 // amountsAs returns the distinct amounts that have one of the roles.
@@ -57,17 +38,7 @@ func amountsAs(f facts.Facts, roles ...prose.Cue) (found []facts.Amount) {
 	return found
 }
 
-// strayAmount returns an amount that no sentence gives a role, if there is one. It may supersede any other.
-func strayAmount(f facts.Facts) bulletin.Place {
-	for _, stray := range amountsAs(f, prose.NoCue) {
-		if !slices.ContainsFunc(f.Amounts, func(a facts.Amount) bool { return a.Role != prose.NoCue && a.Equal(stray) }) {
-			return stray.Place
-		}
-	}
-	return bulletin.Place{}
-}
-
-// onlyAmount returns the one amount that the text states in a role, and does not supersede. Otherwise it says why there is none.
+// onlyAmount returns the one amount that the text states in a role. Otherwise it says why there is none.
 func onlyAmount(f facts.Facts, what string, roles ...prose.Cue) (only facts.Amount, whyNot string) {
 	found := amountsAs(f, roles...)
 	switch {
@@ -77,10 +48,6 @@ func onlyAmount(f facts.Facts, what string, roles ...prose.Cue) (only facts.Amou
 		return only, "the text gives several amounts as " + what
 	case found[0].Unclear != "":
 		return only, what + " in " + quoted(found[0].Quote) + " " + found[0].Unclear
-	case strayAmount(f).Found():
-		return only, "the part of " + quoted(strayAmount(f).Quote) + " is not clear, and it may be " + what
-	case f.Remarks.Revision.Found():
-		return only, what + " may have been changed, by " + quoted(f.Remarks.Revision.Quote)
 	}
 	return found[0], ""
 }
@@ -167,16 +134,4 @@ func closeOutTerms(f facts.Facts, s share) []term {
 		basis = open("the notice names both the fair_value and the intrinsic one", settled.FairValue, settled.IntrinsicValue)
 	}
 	return []term{{"basis", basis}, {"price", price(f, s, "the share's price")}}
-}
-
-// unusedAmounts returns those that are neither a term nor a candidate for one.
-func unusedAmounts(f facts.Facts, m method) []facts.Amount {
-	isUsed := func(a facts.Amount) bool {
-		return slices.ContainsFunc(m.terms, func(t term) bool {
-			return strings.HasPrefix(t.quote, a.Quote) || slices.Contains(t.candidates, a.Quote)
-		})
-	}
-	return slices.DeleteFunc(slices.Clone(f.Amounts), func(a facts.Amount) bool {
-		return slices.ContainsFunc(f.Amounts, func(same facts.Amount) bool { return same.Equal(a) && isUsed(same) })
-	})
 }

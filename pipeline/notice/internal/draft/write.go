@@ -58,7 +58,7 @@ func (a Action) writeExDate(y *yamlText) {
 }
 
 func (a Action) writeTerms(y *yamlText) {
-	if len(a.terms)+len(a.components) == 0 {
+	if !a.hasTerms() {
 		return
 	}
 	y.WriteString("terms:\n")
@@ -152,12 +152,15 @@ func (y *yamlText) comment(indent, text string) {
 	}
 }
 
-func (y *yamlText) list(title string, items []remark) {
+func (y *yamlText) list(title string, items remarks) {
 	if len(items) > 0 {
 		y.comment("", title)
 	}
 	for _, item := range items {
-		y.comment("", "- "+item.String())
+		if item.Found() {
+			item.What += ": " + quoted(item.Quote)
+		}
+		y.comment("", "- "+item.What)
 	}
 }
 
