@@ -76,3 +76,8 @@ func TestACloseOutHasTheISINOfTheTitlesCompany(t *testing.T) {
 	const terms = "Positions are settled at fair value, on the offer price of EUR 30.00."
 	wantKeys(t, musterPage("Takeover", terms), "company: Muster AG, isin: DE000MUSTER4, type: close_out")
 }
+
+// Both ratios can mean that one share becomes three, which neither says.
+func TestTwoBareRatiosDoNotSettleEachOther(t *testing.T) {
+	wantDraft(t, musterPage("Stock Split", "The ratio was 1:3, and is 1:2."), "old_shares: FILL_IN")
+}

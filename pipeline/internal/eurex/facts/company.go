@@ -34,7 +34,7 @@ func readCompany(t prose.Text, events Events, shares Shares) Name {
 		return Name{Text: nameText(name)}
 	}
 	named := companiesIn(t.Announcement)
-	mayGiveOtherShares := len(events.InText) == 0 && len(shares.Exchanges) > 0
+	mayGiveOtherShares := len(events.InText) == 0 && len(shares.InSentences()) > 0
 	if len(named) != 1 || events.HasTwoParties() || mayGiveOtherShares {
 		return Name{Candidates: named}
 	}

@@ -51,7 +51,7 @@ func TestExchanges(t *testing.T) {
 	} {
 		got := ""
 		for _, e := range read(text).Shares.Exchanges {
-			got += fmt.Sprintf("%s for %s %s", e.Held, e.Given[0].Number, e.Given[0].Name)
+			got += fmt.Sprintf("%s for %s %s", e.Held.Number, e.Given[0].Number, e.Given[0].Name)
 		}
 		if strings.TrimSpace(got) != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)

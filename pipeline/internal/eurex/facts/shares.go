@@ -13,51 +13,57 @@ import (
 
 // Shares are what a text says of numbers of shares.
 type Shares struct {
+	// Exchanges are those of a table of share counts, then those of the sentences, and the bare ratios.
 	Exchanges []Exchange
-	// Ratios are bare ones, such as 1:10, which may run either way.
-	Ratios []Ratio
-	// Table has the numbers of shares before and after the action, where a table gives both.
-	Table Ratio
 	// Counts are all numbers of shares or rights, whether or not they form an exchange.
 	Counts []Count
 }
 
-// Exchange is what a sentence gives for a number of shares held.
+// Exchange is what is given for a number of shares held.
 type Exchange struct {
 	bulletin.Place
-	Held decimal.Decimal
-	// HeldName is the company whose shares are held, if the sentence says.
-	HeldName string
-	Given    []Count
-	// IsOnTop says that the shares held stay, and IsInstead that they go.
-	IsOnTop, IsInstead bool
-	// MayBeTotal says that nothing marks the shares given as new ones, as in "will hold 11 shares".
-	MayBeTotal bool
+	Held    Count
+	Given   []Count
+	Wording Wording
 }
 
-// Ratio is two numbers.
-type Ratio struct {
-	bulletin.Place
-	First, Second decimal.Decimal
+// Wording is what the words say of the shares given.
+type Wording uint8
+
+// The wordings.
+const (
+	Unmarked  Wording = iota // "will hold 11 shares", which may be the new ones or the total
+	NewShares                // "4 new shares", or "1-for-10"
+	OnTop                    // the shares held stay
+	Instead                  // the shares held go
+	InTable                  // the numbers before and after
+	BareRatio                // 1:10, which may also run the other way
+)
+
+// Worded returns the exchanges that have one of the wordings.
+func (s Shares) Worded(wordings ...Wording) []Exchange {
+	return slices.DeleteFunc(slices.Clone(s.Exchanges), func(e Exchange) bool { return !slices.Contains(wordings, e.Wording) })
 }
+
+// InSentences returns the exchanges that a sentence spells out.
+func (s Shares) InSentences() []Exchange { return s.Worded(Unmarked, NewShares, OnTop, Instead) }
 
 var one = decimal.NewFromInt(1)
 
-func readShares(t prose.Text) (found Shares) {
+func readShares(t prose.Text) Shares {
+	var counts []Count
+	var spelledOut, ratios []Exchange
 	for _, s := range t.Announcement {
-		counts := countsIn(s, t.IsGerman)
-		found.Counts = append(found.Counts, counts...)
-		found.Exchanges = append(found.Exchanges, exchangesIn(s, counts, t.IsGerman)...)
-		found.Ratios = append(found.Ratios, ratiosIn(s, prose.Ratio, t.IsGerman)...)
+		inSentence := countsIn(s, t.IsGerman)
+		counts = append(counts, inSentence...)
+		spelledOut = append(spelledOut, exchangeOf(s, inSentence)...)
+		ratios = append(ratios, ratiosIn(s, t.IsGerman)...)
 	}
-	if slices.ContainsFunc(found.Counts, func(c Count) bool { return c.isRight }) {
-		found.Exchanges = throughRights(found.Counts)
+	if slices.ContainsFunc(counts, func(c Count) bool { return c.isRight }) {
+		spelledOut = throughRights(counts)
 	}
-	found.Counts = found.Counts[:min(len(found.Counts), most)]
-	found.Exchanges = found.Exchanges[:min(len(found.Exchanges), most)]
-	found.Ratios = found.Ratios[:min(len(found.Ratios), most)]
-	found.Table = readShareTable(t)
-	return found
+	all := slices.Concat(readShareTable(t), spelledOut, ratios)
+	return Shares{all[:min(len(all), most)], counts[:min(len(counts), most)]}
 }
 
 // numberOf returns the likeliest reading of a count, or zero for what is no number.
@@ -65,76 +71,80 @@ func numberOf(typed string, isGerman bool) decimal.Decimal {
 	return value.Decimal(cmp.Or(readingsOf(typed, isGerman)...))
 }
 
-func ratiosIn(s prose.Sentence, form prose.Form, isGerman bool) (all []Ratio) {
+// pair is an exchange of two numbers, if both are positive.
+func pair(words bulletin.Place, held, given decimal.Decimal, wording Wording) []Exchange {
+	if !held.IsPositive() || !given.IsPositive() {
+		return nil
+	}
+	return []Exchange{{words, Count{Number: held}, []Count{{Number: given}}, wording}}
+}
+
+// ratiosIn reads "1:10" and "a 1-for-10 split".
+func ratiosIn(s prose.Sentence, isGerman bool) (all []Exchange) {
 	for i, p := range s {
-		if p.Form != form || p.MayBeCut {
+		if p.Second == "" || p.MayBeCut {
 			continue
 		}
-		r := Ratio{s.Span(i-3, i+1).Place(), numberOf(p.Value, isGerman), numberOf(p.Second, isGerman)}
-		if r.First.IsPositive() && r.Second.IsPositive() {
-			all = append(all, r)
+		words, first, second := s.Span(i-3, i+1).Place(), numberOf(p.Value, isGerman), numberOf(p.Second, isGerman)
+		if p.Form == prose.ForEach {
+			all = append(all, pair(words, second, first, NewShares)...)
+		} else {
+			all = append(all, pair(words, first, second, BareRatio)...)
 		}
 	}
 	return all
 }
 
-// exchangesIn reads "a 1-for-10 split", and a sentence that has one count of shares held, and counts of others.
-func exchangesIn(s prose.Sentence, counts []Count, isGerman bool) (all []Exchange) {
-	for _, r := range ratiosIn(s, prose.ForEach, isGerman) {
-		all = append(all, Exchange{Place: r.Place, Held: r.Second, Given: []Count{{Place: r.Place, Number: r.First}}})
-	}
-	var held, given []Count
+// part sorts counts into those of rights, of shares held, and of other shares.
+func part(counts []Count) (rights, held, given []Count) {
 	for i, c := range counts {
-		isTurnedInto := i+1 < len(counts) && counts[i+1].followsInto
-		if c.isHeld || (isTurnedInto && !c.isNew) {
-			held = append(held, c)
-		} else {
-			given = append(given, c)
-		}
-	}
-	if len(held) == 0 || len(given) == 0 || !haveOneNumber(held) {
-		return all
-	}
-	return append(all, Exchange{
-		Place: s[counts[0].from:counts[len(counts)-1].to].Place(), Held: held[0].Number, HeldName: held[0].Name, Given: given,
-		IsOnTop: s.Has(prose.OnTop), IsInstead: s.Has(prose.Instead) || given[0].followsInto,
-		MayBeTotal: !given[0].isNew && !s.Has(prose.OnTop),
-	})
-}
-
-func haveOneNumber(counts []Count) bool {
-	return !slices.ContainsFunc(counts, func(c Count) bool { return !c.Number.Equal(counts[0].Number) })
-}
-
-// throughRights reads "one right for each share held, and 11 rights buy 4 new shares". Rights that are counted in any other way give no exchange.
-func throughRights(counts []Count) []Exchange {
-	var rights, held, given []Count
-	for _, c := range counts {
+		isTurnedInto := i+1 < len(counts) && counts[i+1].followsInto && !c.isNew
 		switch {
 		case c.isRight:
 			rights = append(rights, c)
-		case c.isHeld:
+		case c.isHeld, isTurnedInto:
 			held = append(held, c)
 		default:
 			given = append(given, c)
 		}
 	}
-	if len(rights) != 2 || len(held) != 1 || len(given) != 1 {
+	return rights, held, given
+}
+
+// exchangeOf reads a sentence that has one count of shares held, and counts of others.
+func exchangeOf(s prose.Sentence, counts []Count) []Exchange {
+	_, held, given := part(counts)
+	isOtherNumber := func(c Count) bool { return !c.Number.Equal(held[0].Number) }
+	if len(held) == 0 || len(given) == 0 || slices.ContainsFunc(held, isOtherNumber) {
 		return nil
 	}
-	if !rights[0].Number.Equal(held[0].Number) {
+	e := Exchange{Place: s[counts[0].from:counts[len(counts)-1].to].Place(), Held: held[0], Given: given}
+	switch {
+	case s.Has(prose.OnTop):
+		e.Wording = OnTop
+	case s.Has(prose.Instead), given[0].followsInto:
+		e.Wording = Instead
+	case given[0].isNew:
+		e.Wording = NewShares
+	}
+	return []Exchange{e}
+}
+
+// throughRights reads "one right for each share held, and 11 rights buy 4 new shares". Rights that are counted in any other way give no exchange.
+func throughRights(counts []Count) []Exchange {
+	rights, held, given := part(counts)
+	hasAllParts := len(rights) == 2 && len(held) == 1 && len(given) == 1
+	if !hasAllParts || !rights[0].Number.Equal(held[0].Number) {
 		return nil
 	}
 	words := bulletin.Place{Quote: rights[1].Quote + " for " + given[0].Quote, Line: rights[1].Line}
-	return []Exchange{{Place: words, Held: rights[1].Number, Given: given}}
+	return []Exchange{{words, rights[1], given, NewShares}}
 }
 
-func readShareTable(t prose.Text) Ratio {
+// readShareTable takes "Anzahl Aktien neu" as the total after the action.
+func readShareTable(t prose.Text) []Exchange {
 	before, after := countInTable(t, prose.OldCount), countInTable(t, prose.NewCount)
-	if !before.Number.IsPositive() || !after.Number.IsPositive() {
-		return Ratio{}
-	}
-	return Ratio{bulletin.Place{Quote: before.Quote + ", " + after.Quote, Line: before.Line}, before.Number, after.Number}
+	return pair(bulletin.Place{Quote: before.Quote + ", " + after.Quote, Line: before.Line}, before.Number, after.Number, InTable)
 }
 
 func countInTable(t prose.Text, label prose.Cue) Count {

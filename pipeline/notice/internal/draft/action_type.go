@@ -52,7 +52,7 @@ func typeWithoutOwnEvent(f facts.Facts) entry {
 	isTakeover := f.Events.Has(action.MergerType)
 	isTitledISINChange := slices.Contains(f.Events.InTitle, action.ISINChangeType)
 	hasNewISIN := f.Events.Has(action.ISINChangeType) || len(f.ISINRows) > 0
-	tellsOfMore := isTakeover || f.Remarks.Basket.Found() || len(f.Shares.Exchanges) > 0
+	tellsOfMore := isTakeover || f.Remarks.Basket.Found() || len(f.Shares.InSentences()) > 0
 	switch {
 	case isAdjusted(f) && isTakeover:
 		return entry{value: action.MergerType}
@@ -76,7 +76,7 @@ func typeWithoutOwnEvent(f facts.Facts) entry {
 func typeOfMerger(f facts.Facts) entry {
 	isComplete := headHasExDay(f) || !f.Mention(prose.If).Found()
 	switch {
-	case len(f.Shares.Exchanges) == 0, len(f.Amounts) > 0, f.Mention(prose.Cash).Found(), f.Remarks.Basket.Found():
+	case len(f.Shares.InSentences()) == 0, len(f.Amounts) > 0, f.Mention(prose.Cash).Found(), f.Remarks.Basket.Found():
 		return openType(f, "the page does not say what becomes of the contracts: merger, close_out or isin_change")
 	case !isComplete:
 		return openType(f, "the page does not say that the takeover or merger is complete", f.Mention(prose.If))

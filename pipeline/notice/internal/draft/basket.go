@@ -24,14 +24,15 @@ func componentsOf(f facts.Facts, s share) []component {
 // handedOut adds the old share, unless a new one of its name takes its place.
 func handedOut(f facts.Facts) (all []component) {
 	own := component{name: f.Company.Text, weight: entry{value: "1"}}
-	if len(f.Shares.Exchanges) != 1 || len(strayCounts(f)) > 0 {
+	exchanges := f.Shares.InSentences()
+	if len(exchanges) != 1 || len(strayCounts(f)) > 0 {
 		return []component{own, {weight: open("no single sentence says how many shares are handed out for each one held", placesOfShares(f)...)}}
 	}
-	e := f.Shares.Exchanges[0]
+	e := exchanges[0]
 	for _, given := range e.Given {
-		weight := given.Number.DivRound(e.Held, factorDecimals)
+		weight := given.Number.DivRound(e.Held.Number, factorDecimals)
 		c := component{name: given.Name, weight: entry{value: weight.String(), quote: e.Quote}}
-		if !weight.Mul(e.Held).Equal(given.Number) {
+		if !weight.Mul(e.Held.Number).Equal(given.Number) {
 			c.weight = open("the notice does not say how Eurex rounds the weight", e.Place)
 		}
 		all = append(all, c)

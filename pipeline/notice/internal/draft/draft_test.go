@@ -61,7 +61,9 @@ func TestAPrintedRProvesTermsWithoutRoles(t *testing.T) {
 func TestABareRatioNeedsAnR(t *testing.T) {
 	f := dividendFacts()
 	f.Events.InText = []facts.Event{action.BonusIssueType}
-	f.Shares.Ratios = []facts.Ratio{{Place: bulletin.Place{Quote: "1:4"}, First: one, Second: decimal.NewFromInt(4)}}
+	f.Shares.Exchanges = []facts.Exchange{{
+		Place: bulletin.Place{Quote: "1:4"}, Held: facts.Count{Number: one}, Given: []facts.Count{{Number: decimal.NewFromInt(4)}}, Wording: facts.BareRatio,
+	}}
 	check(t, f, Given{}, true, `held: FILL_IN  # candidates: "1:4"`)
 	f.Result.Factors = []bulletin.Claim{{New: "0.8"}} // Four shares become five.
 	check(t, f, Given{}, false, "held: 4", "new: 1")

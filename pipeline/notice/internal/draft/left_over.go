@@ -33,12 +33,10 @@ func (r *remarks) addFigures(f facts.Facts, m method, what string) {
 	for _, amount := range unusedAmounts(f, m) {
 		r.add(amount.Place, "an amount"+what)
 	}
-	counts := slices.Concat(placesOf(f.Shares.Exchanges), placesOf(f.Shares.Ratios))
-	if m.countsShares() {
-		counts = nil
-	}
-	for _, count := range counts {
-		r.add(count, "a count of shares"+what)
+	for _, e := range f.Shares.Exchanges {
+		if !m.countsShares() {
+			r.add(e.Place, "a count of shares"+what)
+		}
 	}
 }
 

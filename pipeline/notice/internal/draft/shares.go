@@ -63,128 +63,103 @@ func statedShares(f facts.Facts, actionType string) []term {
 }
 
 func placesOfShares(f facts.Facts) []bulletin.Place {
-	return slices.Concat([]bulletin.Place{f.Shares.Table.Place}, placesOf(f.Shares.Exchanges), placesOf(f.Shares.Ratios), placesOf(strayCounts(f)))
+	return slices.Concat(placesOf(f.Shares.Exchanges), placesOf(strayCounts(f)))
 }
 
-// strayCounts returns the counts of several shares that are no part of an exchange. One of them may supersede it.
+// strayCounts returns the counts of several shares that are no part of a sentence's exchange. One of them may supersede it.
 func strayCounts(f facts.Facts) []facts.Count {
 	return slices.DeleteFunc(slices.Clone(f.Shares.Counts), func(c facts.Count) bool {
-		hasNumber := func(given facts.Count) bool { return given.Number.Equal(c.Number) }
-		return c.Number.Equal(one) || slices.ContainsFunc(f.Shares.Exchanges, func(e facts.Exchange) bool {
-			return e.Held.Equal(c.Number) || slices.ContainsFunc(e.Given, hasNumber)
+		hasNumber := func(other facts.Count) bool { return other.Number.Equal(c.Number) }
+		return c.Number.Equal(one) || slices.ContainsFunc(f.Shares.InSentences(), func(e facts.Exchange) bool {
+			return hasNumber(e.Held) || slices.ContainsFunc(e.Given, hasNumber)
 		})
 	})
 }
 
-// onlyShares trusts the table and the sentences if they all agree. It takes a bare ratio only where the adjusted figures settle it.
+// onlyShares returns the one meaning that the table, the sentences and the ratios have in common.
+// Unless one of them is plain on its own, the adjusted strikes, sizes or prices must settle it.
 func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
-	stated := inTable(f)
+	if len(f.Shares.Exchanges) == 0 {
+		return only, "no sentence or table says how many new shares there are for how many old ones"
+	}
+	common := meaningsOf(f.Shares.Exchanges[0], actionType)
 	for _, e := range f.Shares.Exchanges {
 		if len(e.Given) > 1 || isOfAnotherCompany(f, e, actionType) {
 			return only, quoted(e.Quote) + " may count another company's shares"
 		}
-		isConverted := actionType == action.BonusIssueType && e.IsInstead
-		if addsShares(actionType) && e.MayBeTotal && !isConverted {
-			return only, quoted(e.Quote) + " may count the new shares, or the total"
+		soFar, meanings := common[0], meaningsOf(e, actionType)
+		common = slices.DeleteFunc(common, func(s shares) bool { return !slices.ContainsFunc(meanings, s.sameRatio) })
+		if len(common) == 0 {
+			return only, fmt.Sprintf("one place says that %s, and another that %s", soFar, meanings[0])
 		}
-		stated = append(stated, sharesOf(e, actionType))
 	}
-	if len(stated) == 0 {
-		stated = settledByFigures(f, actionType)
+	if !slices.ContainsFunc(f.Shares.Exchanges, func(e facts.Exchange) bool { return len(meaningsOf(e, actionType)) == 1 }) {
+		common = slices.DeleteFunc(common, func(s shares) bool {
+			r := factorOf(actionType, s.terms(actionType), "")
+			return r == "" || len(changesIn(f.Result.Rows)) == 0 || !rowsFit(f.Result.Rows, value.Decimal(r))
+		})
 	}
 	switch {
-	case len(stated) == 0 && len(f.Shares.Ratios) > 0:
-		return only, "only a bare ratio is given, and no table of share counts or printed R settles its direction"
-	case len(stated) == 0:
-		return only, "no sentence or table says how many new shares there are for how many old ones"
+	case len(common) != 1:
+		return only, "the text gives only a bare ratio, or a count that may be the new shares or the total, and no table or printed figure settles it"
+	case len(strayCounts(f)) > 0 && f.Shares.Exchanges[0].Wording != facts.InTable:
+		return only, fmt.Sprintf("one place says that %s, and the text has other numbers of shares too", common[0])
+	case !common[0].fits(actionType):
+		return only, fmt.Sprintf("%s, which does not fit a %s", common[0], problem.Spoken(actionType))
 	}
-	only = stated[0]
-	contradicts := func(r facts.Ratio) bool { return !slices.ContainsFunc(readingsOf(r), only.sameRatio) }
-	switch other := slices.IndexFunc(stated, func(s shares) bool { return !s.sameRatio(only) }); {
-	case other >= 0:
-		return only, fmt.Sprintf("one place says that %s, and another that %s", only, stated[other])
-	case slices.ContainsFunc(f.Shares.Ratios, contradicts), len(strayCounts(f)) > 0 && !f.Shares.Table.Found():
-		return only, fmt.Sprintf("one place says that %s, and the text has other numbers of shares too", only)
-	case !only.fits(actionType):
-		return only, fmt.Sprintf("%s, which does not fit a %s", only, problem.Spoken(actionType))
-	}
-	return only, ""
+	return common[0], ""
 }
 
-// inTable takes "Anzahl Aktien neu" as the total after the action.
-func inTable(f facts.Facts) []shares {
-	table := f.Shares.Table
-	if !table.Found() {
-		return nil
+// meaningsOf takes the shares given for new ones on top, or for the total, as the words say or else as the type has it.
+func meaningsOf(e facts.Exchange, actionType string) []shares {
+	all := readingsOf(e.Held, e.Given[0], e.Quote)
+	total, onTop := all[0], all[2]
+	switch {
+	case e.Wording == facts.BareRatio:
+		return slices.CompactFunc(all, shares.sameRatio) // 1:1 has two.
+	case e.Wording == facts.InTable, actionType == action.MergerType, e.Wording == facts.Instead && actionType == action.BonusIssueType:
+		return []shares{total}
+	case e.Wording == facts.OnTop, e.Wording == facts.NewShares && addsShares(actionType):
+		return []shares{onTop}
+	case addsShares(actionType):
+		return []shares{onTop, total}
 	}
-	return []shares{{table.First, table.Second, table.Quote}}
-}
-
-// sharesOf takes the shares given for new ones on top, or for the total, as the sentence says or else as the type has it.
-func sharesOf(e facts.Exchange, actionType string) shares {
-	isOnTop := (e.IsOnTop && actionType != action.MergerType) || addsShares(actionType)
-	if actionType == action.BonusIssueType && e.IsInstead {
-		isOnTop = e.IsOnTop
-	}
-	s := shares{e.Held, e.Given[0].Number, e.Quote}
-	if isOnTop {
-		s.after = s.after.Add(s.before)
-	}
-	return s
+	return []shares{total}
 }
 
 // isOfAnotherCompany goes by the names beside the counts.
 func isOfAnotherCompany(f facts.Facts, e facts.Exchange, actionType string) bool {
-	isOther := func(name string) bool { return name != "" && !facts.SameCompany(name, f.Company.Text) }
+	isOther := func(c facts.Count) bool { return c.Name != "" && !facts.SameCompany(c.Name, f.Company.Text) }
 	givesOtherShares := actionType == action.MergerType || actionType == action.SpinOffType
-	return isOther(e.HeldName) || (isOther(e.Given[0].Name) && !givesOtherShares)
+	return isOther(e.Held) || (isOther(e.Given[0]) && !givesOtherShares)
 }
 
-// readingsOf returns the four things that two numbers can mean.
-func readingsOf(r facts.Ratio) []shares {
-	sum := r.First.Add(r.Second)
-	return []shares{{r.First, r.Second, r.Quote}, {r.Second, r.First, r.Quote}, {r.First, sum, r.Quote}, {r.Second, sum, r.Quote}}
+// readingsOf returns the four things that two counts can mean: each as the total for the other, and then each on top of the other.
+func readingsOf(first, second facts.Count, quote string) []shares {
+	a, b := first.Number, second.Number
+	return []shares{{a, b, quote}, {b, a, quote}, {a, a.Add(b), quote}, {b, a.Add(b), quote}}
 }
 
-// possibleShares returns every way to read the counts and ratios, for printed figures to choose from.
+// possibleShares returns every way to read the counts and ratios, for a printed R to choose from.
 func possibleShares(f facts.Facts, actionType string) (all []shares) {
 	const most = 24
-	pairs := slices.Clone(f.Shares.Ratios)
-	for _, e := range f.Shares.Exchanges {
-		pairs = append(pairs, facts.Ratio{Place: e.Place, First: e.Held, Second: e.Given[0].Number})
-	}
-	for i, c := range f.Shares.Counts {
-		for _, earlier := range f.Shares.Counts[:i] {
-			pairs = append(pairs, facts.Ratio{Place: bulletin.Place{Quote: earlier.Quote + " ... " + c.Quote}, First: earlier.Number, Second: c.Number})
-		}
-	}
-	found := inTable(f)
-	for _, pair := range pairs {
-		readings := readingsOf(pair)
+	add := func(readings []shares) {
 		if actionType == action.MergerType { // The old shares go, so no new ones come on top of them.
 			readings = readings[:2]
 		}
-		found = append(found, readings...)
+		for _, s := range readings {
+			if s.fits(actionType) && len(all) < most && !slices.ContainsFunc(all, s.sameRatio) {
+				all = append(all, s)
+			}
+		}
 	}
-	for _, s := range found {
-		if s.fits(actionType) && len(all) < most && !slices.ContainsFunc(all, s.sameRatio) {
-			all = append(all, s)
+	for _, e := range f.Shares.Exchanges {
+		add(readingsOf(e.Held, e.Given[0], e.Quote))
+	}
+	for i, c := range f.Shares.Counts {
+		for _, earlier := range f.Shares.Counts[:i] {
+			add(readingsOf(earlier, c, earlier.Quote+" ... "+c.Quote))
 		}
 	}
 	return all
-}
-
-// settledByFigures returns the reading that the adjusted strikes, sizes or prices fit, if there is just one.
-func settledByFigures(f facts.Facts, actionType string) []shares {
-	if len(changesIn(f.Result.Rows)) == 0 {
-		return nil
-	}
-	fitting := slices.DeleteFunc(possibleShares(f, actionType), func(s shares) bool {
-		r := factorOf(actionType, s.terms(actionType), "")
-		return r == "" || !rowsFit(f.Result.Rows, value.Decimal(r))
-	})
-	if len(fitting) != 1 {
-		return nil
-	}
-	return fitting
 }
