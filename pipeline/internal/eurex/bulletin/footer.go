@@ -2,9 +2,10 @@ package bulletin
 
 import "rfactor/pipeline/internal/lazy"
 
+// footerStart opens the site's footer, and footerStop is its last word in both languages.
 var (
-	footerStart = lazy.Regexp(footerMarks)
-	footerStop  = lazy.Regexp(footerEnd)
+	footerStart = lazy.Regexp(`(?i)(?:market\s+status|marktstatus)[\s\W]*(?:i\s+)?XEUR|the\s+market\s+status\s+window\s+is|das\s+markt-\s*statusfenster\s+gibt`)
+	footerStop  = lazy.Regexp(`(?i)browsers?\b[^.\n]{0,60}\.`)
 )
 
 // FooterStart returns the offset of the footer on the market status, or the text's length.

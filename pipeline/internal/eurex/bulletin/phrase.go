@@ -38,8 +38,7 @@ var resultDictionary = sync.OnceValue(func() *dictionary {
 
 func (d *dictionary) add(phrases string, m meaning) {
 	const minLong = 12
-	for phrase := range strings.SplitSeq(phrases, ", ") {
-		key := strings.ReplaceAll(phrase, " ", "")
+	for _, key := range scan.Phrases(phrases) {
 		d.meanings[key] = m
 		for end := range key {
 			d.starts[key[:end]] = true

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"rfactor/pipeline/internal/eurex/scan"
 )
 
 func TestCodesAndMonths(t *testing.T) {
@@ -27,10 +29,9 @@ func TestNoPhraseHasTwoMeanings(t *testing.T) {
 	for _, list := range kindWords {
 		lists = append(lists, list)
 	}
-	for phrase := range strings.SplitSeq(strings.Join(lists, ", "), ", ") {
-		key := strings.ReplaceAll(phrase, " ", "")
+	for _, key := range scan.Phrases(strings.Join(lists, ", ")) {
 		if seen[key] || key != strings.ToLower(key) {
-			t.Errorf("%q is there twice, or has a capital", phrase)
+			t.Errorf("%q is there twice, or has a capital", key)
 		}
 		seen[key] = true
 	}

@@ -1,11 +1,12 @@
 package prose
 
 import (
+	"maps"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 
+	"rfactor/pipeline/internal/eurex/scan"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -29,59 +30,33 @@ func cue(phrases string, also ...Cue) Cue {
 	return c
 }
 
-// index is the vocabulary by key: a phrase's letters, run together.
-type index struct {
-	cues    map[string][]Cue
-	numbers map[string]int
-}
-
-var phraseIndex = sync.OnceValue(func() index {
-	x := index{cues: map[string][]Cue{}, numbers: numbersByKey()}
+// cuesByKey is the vocabulary by [Phrase.Key].
+var cuesByKey = sync.OnceValue(func() map[string][]Cue {
 	exact := map[string][]Cue{}
 	for _, e := range vocabulary {
-		for phrase := range strings.SplitSeq(e.phrases, ",") {
-			for _, key := range keysOf(phrase) {
-				exact[key] = append(exact[key], e.cues...)
-			}
+		for _, phrase := range scan.Phrases(e.phrases) {
+			key := value.Name(phrase)
+			exact[key] = append(exact[key], e.cues...)
 		}
 	}
+	all := maps.Clone(exact)
 	const shortestWithEnding = 4
 	for key, cues := range exact {
-		x.cues[key] = cues
 		for _, ending := range endings {
 			if exact[key+ending] == nil && len(key) >= shortestWithEnding {
-				x.cues[key+ending] = append(x.cues[key+ending], cues...)
+				all[key+ending] = append(all[key+ending], cues...)
 			}
 		}
 	}
-	return x
+	return all
 })
 
-// keysOf spells out a phrase's choices.
-func keysOf(phrase string) []string {
-	keys := []string{""}
-	for place := range strings.FieldsSeq(phrase) {
-		choices := strings.Split(place, "|")
-		if strings.HasSuffix(place, "?") {
-			choices = append(choices, "")
-		}
-		var longer []string
-		for _, choice := range choices {
-			for _, key := range keys {
-				longer = append(longer, key+value.Name(choice))
-			}
-		}
-		keys = longer
-	}
-	return slices.DeleteFunc(keys, func(key string) bool { return key == "" })
-}
-
 // numbersByKey adds twenty-one and einundzwanzig to the plain numbers.
-func numbersByKey() map[string]int {
+var numbersByKey = sync.OnceValue(func() map[string]int {
 	numbers := map[string]int{}
-	add := func(phrase string, number int) {
-		for _, key := range keysOf(phrase) {
-			numbers[key] = number
+	add := func(phrases string, number int) {
+		for _, phrase := range scan.Phrases(phrases) {
+			numbers[value.Name(phrase)] = number
 		}
 	}
 	for number, words := range numberWords {
@@ -94,12 +69,12 @@ func numbersByKey() map[string]int {
 		}
 	}
 	return numbers
-}
+})
 
 // wordsAt takes the longest phrase of the vocabulary, or else a number in words.
-func (x index) wordsAt(s Sentence) (Phrase, int) {
+func wordsAt(s Sentence) (Phrase, int) {
 	p := s[0]
-	cues, length := x.longestAt(s)
+	cues, length := s.longestPhrase()
 	p.cues = cues
 	isCodeAlone := length == 1 && p.Form == Code && !p.Is(LegalForm)
 	switch {
@@ -111,8 +86,8 @@ func (x index) wordsAt(s Sentence) (Phrase, int) {
 	case p.Form != Word:
 		return p, 1
 	}
-	number, length := x.numbers[p.Key], 1
-	if whole := x.numbers[p.Key+s.At(2).Key]; s.At(1).Text == "-" && whole > number {
+	number, length := numbersByKey()[p.Key], 1
+	if whole := numbersByKey()[p.Key+s.At(2).Key]; s.At(1).Text == "-" && whole > number {
 		number, length = whole, 3
 	}
 	if number > 0 {
@@ -121,7 +96,7 @@ func (x index) wordsAt(s Sentence) (Phrase, int) {
 	return p, length
 }
 
-func (x index) longestAt(s Sentence) (cues []Cue, length int) {
+func (s Sentence) longestPhrase() (cues []Cue, length int) {
 	const shortestOfTwoWords = 5
 	const mostWords = 12
 	key := ""
@@ -136,7 +111,7 @@ func (x index) longestAt(s Sentence) (cues []Cue, length int) {
 		key += p.Key
 		// "as a" is no ASA, and the R of "more R-Factor" is no ending.
 		isCoincidence := i > 0 && (len(key) < shortestOfTwoWords || slices.Contains(endings, p.Key))
-		if found := x.cues[key]; found != nil && !isCoincidence {
+		if found := cuesByKey()[key]; found != nil && !isCoincidence {
 			cues, length = found, i+1
 		}
 	}

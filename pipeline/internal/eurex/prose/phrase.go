@@ -103,7 +103,7 @@ func NameKeys(name string) (keys []string) {
 
 // phrasesOf joins a tidy text's tokens: first into words and numbers, then into amounts and ratios.
 func phrasesOf(text string) Sentence {
-	tokens := scan.Tokens(text, func(word string) bool { return phraseIndex().cues[value.Name(word)] != nil })
+	tokens := scan.Tokens(text, func(word string) bool { return cuesByKey()[value.Name(word)] != nil })
 	atoms := make(Sentence, len(tokens))
 	previous := 0
 	for i, t := range tokens {
@@ -114,7 +114,7 @@ func phrasesOf(text string) Sentence {
 		atoms[i].gap = text[previous:t.Start]
 		previous = t.End
 	}
-	all := atoms.join(phraseIndex().wordsAt).join(figureAt)
+	all := atoms.join(wordsAt).join(figureAt)
 	all.markCutEnd(strings.Contains(text[previous:], "\n"))
 	return all
 }

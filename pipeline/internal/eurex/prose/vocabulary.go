@@ -2,8 +2,7 @@ package prose
 
 import "strings"
 
-// Each cue lists its phrases, in English and then in German. Commas part the phrases, a bar parts the
-// words that may stand in one place, and a word with a question mark may be left out. Case, umlauts,
+// Each cue lists its phrases, in English and then in German, as scan.Phrases reads them. Case, umlauts,
 // hyphens and spaces make no difference, and the last word may have an ending. The longest phrase wins.
 
 // The events.

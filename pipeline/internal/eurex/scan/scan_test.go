@@ -68,3 +68,10 @@ func TestLostSpacesAndRowsThatLookLikeDates(t *testing.T) {
 		}
 	}
 }
+
+func TestPhrases(t *testing.T) {
+	got := strings.Join(Phrases("stock|share? split, r factor, "), " ")
+	if want := "stocksplit sharesplit split rfactor"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
