@@ -47,13 +47,12 @@ func loadCloseOuts(ctx context.Context, f *folder.Folder, run []*applied) error 
 	return nil
 }
 
-// checkCloseOuts holds a message against the run's close-outs, and returns what it leaves for the other actions.
+// checkCloseOuts holds a tidy message against the run's close-outs, and returns what it leaves for the other actions.
 func (t *tally) checkCloseOuts(run []*applied, name, text string) (rest string) {
 	ended := slices.DeleteFunc(slices.Clone(run), func(a *applied) bool { return !a.Traits().EndsContracts })
 	if len(ended) == 0 {
 		return text
 	}
-	text = scan.Tidy(text)
 	rows, rest := cutValueRows(name, text, run)
 	for _, row := range rows {
 		t.checkValue(actionOf(run, row.product), row)

@@ -70,21 +70,13 @@ func cutValueRows(name, text string, run []*applied) (rows []valueRow, rest stri
 		if columns != nil {
 			row.Place = bulletin.Place{Part: name, Line: line, Quote: strings.Join(words[i:i+length], " ")}
 			rows = append(rows, row.by(columns))
-			blank(blanked[start:end])
+			scan.Blank(blanked[start:end])
 		}
 		line += strings.Count(text[start:end], "\n")
 		lastEnd = end
 		i += length
 	}
 	return rows, string(blanked)
-}
-
-func blank(text []byte) {
-	for i := range text {
-		if text[i] != '\n' {
-			text[i] = ' '
-		}
-	}
 }
 
 // rowAt reads a product's code and the cells after it, which are known by their shape. It returns how

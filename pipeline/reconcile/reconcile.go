@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/bulletin"
+	"rfactor/pipeline/internal/eurex/scan"
 	"rfactor/pipeline/internal/findings"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
@@ -71,7 +72,7 @@ func Check(ctx context.Context, w io.Writer, dir string, messages []string, form
 		if err != nil {
 			return false, err
 		}
-		rest := t.checkCloseOuts(run, source.Name(path), text)
+		rest := t.checkCloseOuts(run, source.Name(path), scan.Tidy(text))
 		reader.Read(source.Name(path), rest)
 	}
 	page := reader.Page()

@@ -96,7 +96,7 @@ type Page struct {
 	Prose string
 }
 
-// Read reads a text of one part. It tidies the text itself.
+// Read reads a tidy text of one part.
 func Read(text string) Page {
 	var r Reader
 	r.Read("", text)

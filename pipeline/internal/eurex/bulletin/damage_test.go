@@ -133,7 +133,7 @@ func TestDamageLosesNoFigureAndChangesNone(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	seen := map[string]bool{}
 	for _, result := range soundResults {
-		sound := Read(result)
+		sound := readPasted(result)
 		if sound.Unread != nil {
 			t.Fatalf("unread in a sound result: %v", sound.Unread)
 		}
@@ -143,12 +143,12 @@ func TestDamageLosesNoFigureAndChangesNone(t *testing.T) {
 				continue
 			}
 			seen[text] = true
-			page := Read(text)
+			page := readPasted(text)
 			if figure := vanished(sound, text, page); figure != "" {
 				t.Fatalf("%s vanished from\n%s", figure, text)
 			}
 			// Without line breaks there is no telling which line is unread.
-			if flat := Read(rewrap(text, 1<<20)); flat.Unread == nil && vanished(sound, text, flat) != "" {
+			if flat := readPasted(rewrap(text, 1<<20)); flat.Unread == nil && vanished(sound, text, flat) != "" {
 				t.Fatalf("%s vanished, without line breaks, from\n%s", vanished(sound, text, flat), text)
 			}
 			for _, c := range page.Claims {

@@ -1,6 +1,9 @@
 package bulletin
 
-import "rfactor/pipeline/internal/lazy"
+import (
+	"rfactor/pipeline/internal/eurex/scan"
+	"rfactor/pipeline/internal/lazy"
+)
 
 // footerStart opens the site's footer, and footerStop is its last word in both languages.
 var (
@@ -25,8 +28,8 @@ func (p *part) blankFooter() {
 	stop := footerStop().FindStringIndex(p.text[start:min(start+maxFooter, len(p.text))])
 	switch {
 	case stop != nil:
-		p.blank(start, start+stop[1])
+		scan.Blank(p.blanked[start : start+stop[1]])
 	case p.lastRead <= start:
-		p.blank(start, len(p.text))
+		scan.Blank(p.blanked[start:])
 	}
 }

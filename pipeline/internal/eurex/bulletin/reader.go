@@ -46,9 +46,8 @@ type statement struct {
 	claims []Claim
 }
 
-// Read takes the next part.
+// Read takes the next part, which has been through [scan.Tidy].
 func (r *Reader) Read(name, text string) {
-	text = scan.Tidy(text)
 	p := &part{Reader: r, name: name, text: text, tokens: tokenize(text), blanked: []byte(text), lead: -1, lastEnd: -1, lastUnread: -1}
 	for i := 0; i < len(p.tokens); {
 		if p.startsSentence(i) {
@@ -103,7 +102,7 @@ func (p *part) accept(s statement) int {
 		first = min(first, p.lead)
 	}
 	p.lastRead = p.at(s.end - 1).end
-	p.blank(p.at(first).start, p.lastRead)
+	scan.Blank(p.blanked[p.at(first).start:p.lastRead])
 	p.from, p.lastEnd, p.lead, p.isLongProse = s.end, s.end, -1, false
 	p.heading.isFresh = false
 	return s.end
@@ -111,14 +110,6 @@ func (p *part) accept(s statement) int {
 
 func (p *part) quote(first, end int) string {
 	return strings.Join(strings.Fields(p.text[p.at(first).start:p.at(end-1).end]), " ")
-}
-
-func (p *part) blank(start, end int) {
-	for i := start; i < end; i++ {
-		if p.blanked[i] != '\n' {
-			p.blanked[i] = ' '
-		}
-	}
 }
 
 // startsSentence needs no line break: a full stop ends a sentence, and a heading ends prose that has none.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"rfactor/pipeline/internal/eurex/scan"
 )
 
 var typeWords = map[string]string{
@@ -145,7 +147,7 @@ var layouts = [][2]string{
 func TestLayoutsAtEveryWidth(t *testing.T) {
 	for _, c := range layouts {
 		for _, text := range shapes(c[0]) {
-			page := Read(text)
+			page := readPasted(text)
 			if got := spellAll(page); got != c[1] || page.Unread != nil {
 				t.Errorf("%q:\n got %s, unread %v\nwant %s", text, got, page.Unread, c[1])
 				break
@@ -162,14 +164,14 @@ func TestALabelRunsUpToItsColon(t *testing.T) {
 	} {
 		text := "Adjustment result:\nClosing price " + name + ": EUR 40.00\nR-Factor: 0.9"
 		for _, shape := range []string{text, rewrap(text, 1<<20), strings.Replace(text, ": EUR", ":\nEUR", 1)} {
-			page := Read(shape)
+			page := readPasted(shape)
 			if got := spellAll(page); got != "closing_price >40.00 EUR; r_factor >0.9" || page.Unread != nil || page.Claims[0].Label != name {
 				t.Errorf("%q: got %+v", shape, page)
 			}
 		}
 	}
 	for _, figure := range []string{"40.00", "EUR 40", "40 EUR", "40"} {
-		page := Read("Closing price Muster " + figure + " Cash component: 1.25")
+		page := readPasted("Closing price Muster " + figure + " Cash component: 1.25")
 		if len(page.Claims) != 1 || !page.Claims[0].New.Says("40") || page.Unread == nil {
 			t.Errorf("%s: a later label's colon gave %+v", figure, page)
 		}
@@ -182,7 +184,7 @@ const (
 )
 
 func TestProseRaisesNoAlarm(t *testing.T) {
-	want := spellAll(Read(before + after))
+	want := spellAll(readPasted(before + after))
 	for _, line := range []string{
 		"See chapters 4.2, 4.3 and 4.5.",
 		"Update on 19-October-2023",
@@ -205,7 +207,7 @@ func TestProseRaisesNoAlarm(t *testing.T) {
 		"Market Status\nXEUR\nMore is found under Support --> Emergencies, in the chapters 4.2 and 4.5.",
 	} {
 		for _, text := range slices.Concat(shapes(before+line+after), shapes(line+"\n"+before+after), shapes(before+after+"\n"+line)) {
-			page := Read(text)
+			page := readPasted(text)
 			if got := spellAll(page); got != want || page.Unread != nil {
 				t.Errorf("%q: got %s, unread %v", text, got, page.Unread)
 				break
@@ -215,7 +217,7 @@ func TestProseRaisesNoAlarm(t *testing.T) {
 }
 
 func TestWhatLooksLikeAResultIsUnread(t *testing.T) {
-	want := spellAll(Read(before + after))
+	want := spellAll(readPasted(before + after))
 	for _, line := range []string{
 		"48x0 0 -> 4608 1", "4800 0 ->", "4800 0 -> 4608", "4800 0 4608 1", "4800",
 		"Cash component 1.25 per share", "Cash component: EUR 2", "Cash component 1.25 -> 1.30",
@@ -228,16 +230,16 @@ func TestWhatLooksLikeAResultIsUnread(t *testing.T) {
 		"R-Factor: 1/3", "Closing price: EUR 4O.00",
 	} {
 		for _, text := range []string{before + line + after, before + after + "\n" + line, rewrap(before+line+after, 1<<20)} {
-			page := Read(text)
+			page := readPasted(text)
 			if got := spellAll(page); got != want || page.Unread == nil {
 				t.Errorf("%q: got %s, unread %v", text, got, page.Unread)
 			}
 		}
 	}
-	if got := Read(before + "Cash   component 1.25").Unread; !slices.Equal(got, []Place{{Line: 3, Quote: "Cash component 1.25"}}) {
+	if got := readPasted(before + "Cash   component 1.25").Unread; !slices.Equal(got, []Place{{Line: 3, Quote: "Cash component 1.25"}}) {
 		t.Errorf("got %v", got)
 	}
-	if Read("The R-factor that follows from the ratio is 0.97500001.").Unread == nil {
+	if readPasted("The R-factor that follows from the ratio is 0.97500001.").Unread == nil {
 		t.Error("the only R went unread in silence")
 	}
 }
@@ -252,7 +254,7 @@ func TestBlocks(t *testing.T) {
 		main + "Closing price Dritte AG: 4\nR-Factor: 0.5\n4 0 -> 2 1":                                      "[[] []] 0 0 0 0 1 1 1",
 	} {
 		for _, shape := range shapes(text) {
-			page := Read(shape)
+			page := readPasted(shape)
 			var blocks [][]string
 			for _, b := range page.Blocks {
 				blocks = append(blocks, b.Products)
@@ -271,7 +273,7 @@ func TestBlocks(t *testing.T) {
 
 func TestProseIsWhatRemains(t *testing.T) {
 	const terms = "Muster AG: Split\nMuster AG has announced a split of 1:2 for the option (MUS).\n"
-	page := Read(terms + "R-Factor: 0.5\nOption: MUS\n4 0 -> 2 1\nTrading goes on.\nMarket Status\n\nXEUR\nSee chapter 4.2.")
+	page := readPasted(terms + "R-Factor: 0.5\nOption: MUS\n4 0 -> 2 1\nTrading goes on.\nMarket Status\n\nXEUR\nSee chapter 4.2.")
 	lines := strings.Split(page.Prose, "\n")
 	if got := strings.Join(strings.Fields(page.Prose), " "); got != strings.Join(strings.Fields(terms), " ")+" Trading goes on." || lines[5] != "Trading goes on." {
 		t.Errorf("got %q", page.Prose)
@@ -282,17 +284,19 @@ func TestProseIsWhatRemains(t *testing.T) {
 }
 
 func TestAFooterHidesNoSecondPage(t *testing.T) {
-	if got := spellAll(Read("R-Factor: 0.5\nMarket Status\nXEUR\nAll is well.\n4 0 -> 2 1")); got != "r_factor >0.5; strike option 4/0>2/1" {
+	if got := spellAll(readPasted("R-Factor: 0.5\nMarket Status\nXEUR\nAll is well.\n4 0 -> 2 1")); got != "r_factor >0.5; strike option 4/0>2/1" {
 		t.Error(got)
 	}
 }
+
+func readPasted(text string) Page { return Read(scan.Tidy(text)) }
 
 func FuzzRead(f *testing.F) {
 	for _, c := range layouts {
 		f.Add(c[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		page := Read(text)
+		page := readPasted(text)
 		lines := strings.Count(text, "\n") + 1
 		if got := strings.Count(page.Prose, "\n") + 1; got != lines {
 			t.Fatalf("%d lines became %d", lines, got)
@@ -318,7 +322,7 @@ func BenchmarkRead(b *testing.B) {
 			b.Run(fmt.Sprint(c[0], "/", size), func(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				for b.Loop() {
-					Read(text)
+					readPasted(text)
 				}
 			})
 		}

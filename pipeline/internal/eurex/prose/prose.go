@@ -7,7 +7,6 @@ package prose
 
 import (
 	"slices"
-	"strings"
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/scan"
@@ -40,22 +39,23 @@ func Read(pasted string) Text {
 	if at := slices.IndexFunc(all, func(p Phrase) bool { return p.MayBeCut }); at >= 0 {
 		t.CutOff = all[at]
 	}
+	body := all[all.countBefore(headEnd):]
+	t.SecondHead, _ = readHead(body)
 
-	body := scan.Tidy(strings.Repeat("\n", strings.Count(text[:headEnd], "\n")) + text[headEnd:])
-	t.Result = bulletin.Read(body)
-	footer := bulletin.FooterStart(body)
+	headless := []byte(text)
+	scan.Blank(headless[:headEnd])
+	t.Result = bulletin.Read(string(headless))
+	footer := bulletin.FooterStart(string(headless))
 	isResult := func(p Phrase) bool { return t.Result.Prose[p.start] == ' ' }
 	var sentences []Sentence
-	phrases := phrasesOf(body)
-	t.SecondHead, _ = readHead(phrases)
-	for _, stretch := range phrases.stretches(isResult) {
+	for _, stretch := range body.stretches(isResult) {
 		if isResult(stretch[0]) {
-			t.ResultLines = append(t.ResultLines, stretch.before(footer))
+			t.ResultLines = append(t.ResultLines, stretch[:stretch.countBefore(footer)])
 			continue
 		}
 		rows, rest := takeISINRows(stretch)
 		t.ISINRows = append(t.ISINRows, rows...)
-		sentences = append(sentences, rest.sentences()...)
+		sentences = append(sentences, rest.cut(longestSentence, rest.startsSentence)...)
 	}
 
 	procedure := slices.IndexFunc(sentences, func(s Sentence) bool { return s.Has(ProcedureTitle) })
@@ -67,21 +67,14 @@ func Read(pasted string) Text {
 }
 
 // stretches cuts the phrases wherever the answer of isInside changes.
-func (s Sentence) stretches(isInside func(Phrase) bool) (all []Sentence) {
-	start := 0
-	for i := 1; i <= len(s); i++ {
-		if i == len(s) || isInside(s[i]) != isInside(s[start]) {
-			all = append(all, s[start:i])
-			start = i
-		}
-	}
-	return all
+func (s Sentence) stretches(isInside func(Phrase) bool) []Sentence {
+	return s.cut(len(s), func(i int) bool { return isInside(s[i]) != isInside(s[i-1]) })
 }
 
-// before returns the phrases that start before an offset of the text.
-func (s Sentence) before(offset int) Sentence {
-	end, _ := slices.BinarySearchFunc(s, offset, func(p Phrase, offset int) int { return p.start - offset })
-	return s[:end]
+// countBefore returns how many phrases start before an offset of the text.
+func (s Sentence) countBefore(offset int) int {
+	count, _ := slices.BinarySearchFunc(s, offset, func(p Phrase, offset int) int { return p.start - offset })
+	return count
 }
 
 // isGerman reports whether more of the small words are German than English.

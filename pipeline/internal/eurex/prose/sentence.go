@@ -68,12 +68,11 @@ func (s Sentence) precedesLegalForm(at int) bool {
 	return s.At(at+1).Is(LegalForm) && !s[at+1].startsParagraph()
 }
 
-// sentences cuts at full stops and bullets, and before a word that opens a sentence.
-func (s Sentence) sentences() (all []Sentence) {
-	const longestSentence = 200
+// cut parts the phrases wherever a piece starts, or has become as long as it may be.
+func (s Sentence) cut(longest int, startsPiece func(i int) bool) (all []Sentence) {
 	start := 0
 	for i := 1; i <= len(s); i++ {
-		if i == len(s) || i-start == longestSentence || s.startsSentence(i) {
+		if i == len(s) || i-start == longest || startsPiece(i) {
 			all = append(all, s[start:i])
 			start = i
 		}
@@ -81,6 +80,9 @@ func (s Sentence) sentences() (all []Sentence) {
 	return all
 }
 
+const longestSentence = 200
+
+// startsSentence goes by full stops and bullets, and by the words that open a sentence.
 func (s Sentence) startsSentence(i int) bool {
 	this, before := s[i], s[i-1]
 	firstWord, _, _ := strings.Cut(this.Text, " ")

@@ -38,3 +38,12 @@ func Tidy(text string) string {
 	text = brokenWord().ReplaceAllString(text, "$1$2\n")
 	return brokenCompound().ReplaceAllString(text, "$1$2\n")
 }
+
+// Blank overwrites a text with spaces. Its line breaks stay, so that what follows keeps its offset and its line.
+func Blank(text []byte) {
+	for i := range text {
+		if text[i] != '\n' {
+			text[i] = ' '
+		}
+	}
+}
