@@ -37,8 +37,8 @@ func markNames(ts tokens) {
 	for i := range ts {
 		switch ts[i].class {
 		case legalForm:
-			if before := ts.at(i - 1); before.class == codeList && ts[i].text != "group" {
-				before.class = nameWord
+			if i > 0 && ts[i].text != "group" {
+				markAsNames(ts[i-1 : i])
 			}
 		case onWord:
 			end := ts.skip(i+1, nameParts|1<<plainWord|1<<article|1<<filler|1<<dash)

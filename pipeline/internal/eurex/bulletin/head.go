@@ -32,7 +32,7 @@ func (p *part) readHead(i int) int {
 		c.Subject = Close
 		var first, last int
 		c.Currency, first, last = p.currencyAround(at, i)
-		c.Label = p.label(i+1, first)
+		c.Label = strings.Trim(p.quote(i+1, first), " :=-")
 		s.end = last + 1
 	case factorWord:
 		c.Subject = RFactor
@@ -140,13 +140,6 @@ func (ts tokens) isInFormula(i int) bool {
 	return isOperator && next.breaks == 0 && hasOperand
 }
 
-func (p *part) label(first, end int) string {
-	if first >= end {
-		return ""
-	}
-	return strings.Trim(p.quote(first, end), " :=-")
-}
-
 func (ts tokens) codes() (codes []string) {
 	for _, t := range ts {
 		if t.class == codeList {
@@ -170,9 +163,9 @@ func (ts tokens) commonKind() action.ProductType {
 	return kind
 }
 
-// blockState is what the last block holds so far.
+// blockState is the last block, and what it holds so far.
 type blockState struct {
-	products                     []string
+	Block
 	factor                       Number
 	hasClose, closeLeads, hasRow bool
 }
@@ -203,31 +196,22 @@ func (b blockState) isEndedBy(c Claim, isTitled bool) bool {
 	return c.Products == nil && c.Type == "" && !c.New.Says(b.factor.Likeliest())
 }
 
-func (r *Reader) openBlock() {
-	if len(r.page.Blocks) == 0 {
-		r.page.Blocks = []Block{{}}
-	}
-}
-
 // placeHead puts a close or an R into its block, and returns the first token of the block's title.
 func (p *part) placeHead(c *Claim, i int) (first int) {
 	title, kind, first := p.titleBefore(i)
-	p.openBlock()
 	isLater := p.hasFactor
 	if p.block.isEndedBy(*c, title != nil) {
-		p.page.Blocks = append(p.page.Blocks, Block{})
+		p.page.Blocks = append(p.page.Blocks, p.block.Block)
 		p.block = blockState{}
 	}
-	block := &p.page.Blocks[len(p.page.Blocks)-1]
 	isOpening := p.block.factor == ""
 	switch {
 	case isOpening && isLater:
-		block.Products = firstList(block.Products, title, c.Products)
+		p.block.Products = firstList(p.block.Products, title, c.Products)
 	case title != nil:
-		block.Title = title
+		p.block.Title = title
 	}
-	p.block.products = block.Products
-	c.Products = firstList(c.Products, block.Products)
+	c.Products = firstList(c.Products, p.block.Products)
 	if !isOpening || !p.block.hasClose || first < i {
 		p.heading = heading{kind: kind}
 	}

@@ -1,15 +1,13 @@
 package bulletin
 
 import (
-	"strings"
-
 	"rfactor/pipeline/internal/eurex/scan"
 	"rfactor/pipeline/internal/lazy"
 )
 
 // monthsAt takes DEC25, Dec 25, Dec-2025 or DEC25/26.
 func monthsAt(ts tokens, i int) (token, int) {
-	month, year := splitMonth(ts[i].text)
+	month, year := scan.SplitMonth(ts[i].text)
 	end := i + 1
 	if month != "" && year == "" {
 		end = ts.skip(end, 1<<dash|1<<otherMark) + 1
@@ -39,19 +37,10 @@ func monthInDigitsAt(ts tokens, i int) (token, int) {
 	if len(typed) == 4 && ts.at(i+1).class == dash && ts.touches(i+1) {
 		typed, length = typed+ts.at(i+2).text, 3
 	}
-	if !yearAndMonth().MatchString(typed) {
-		return token{}, 0
-	}
-	if ts.at(ts.skip(i+length, 1<<colon)).decimals() == 0 {
+	if !yearAndMonth().MatchString(typed) || ts.at(ts.skip(i+length, 1<<colon)).decimals() == 0 {
 		return token{}, 0
 	}
 	return token{class: monthList, list: []string{spellMonth(typed[4:], typed[:4])}}, length
-}
-
-// splitMonth returns the two digits of the month that a word starts with, and the word's digits.
-func splitMonth(word string) (month, year string) {
-	letters := strings.TrimRight(word, "0123456789")
-	return scan.Month(letters), word[len(letters):]
 }
 
 func isYear(text string) bool { return (scan.IsDigits(text) && len(text) == 2) || scan.IsYear(text) }

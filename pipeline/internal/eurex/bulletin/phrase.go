@@ -7,36 +7,30 @@ import (
 	"sync"
 
 	"rfactor/pipeline/internal/eurex/scan"
-	"rfactor/pipeline/internal/night/action"
 )
 
-// meaning is what the vocabulary says of a phrase.
-type meaning struct {
-	class class
-	kind  action.ProductType
-}
-
+// dictionary has for each phrase the token that it becomes.
 type dictionary struct {
 	// meanings and starts go by letters alone, so that "settlementprices" is found.
-	meanings map[string]meaning
+	meanings map[string]token
 	starts   map[string]bool
 	// long are the phrases that are still known with one wrong letter.
 	long []string
 }
 
 var resultDictionary = sync.OnceValue(func() *dictionary {
-	d := &dictionary{meanings: map[string]meaning{}, starts: map[string]bool{}}
+	d := &dictionary{meanings: map[string]token{}, starts: map[string]bool{}}
 	for c, phrases := range resultWords {
-		d.add(phrases, meaning{class: c})
+		d.add(phrases, token{class: c})
 	}
 	for kind, phrases := range kindWords {
-		d.add(phrases, meaning{class: kindWord, kind: kind})
+		d.add(phrases, token{class: kindWord, kind: kind})
 	}
 	slices.Sort(d.long)
 	return d
 })
 
-func (d *dictionary) add(phrases string, m meaning) {
+func (d *dictionary) add(phrases string, m token) {
 	const minLong = 12
 	for _, key := range scan.Phrases(phrases) {
 		d.meanings[key] = m
@@ -54,15 +48,12 @@ const wordClasses = classes(1<<plainWord | 1<<nameWord | 1<<codeList)
 // phraseAt takes the longest phrase of the vocabulary.
 func phraseAt(ts tokens, i int) (token, int) {
 	first := ts.at(i)
-	switch {
-	case !first.in(wordClasses):
-		return token{}, 0
-	case first.text == "R" && ts.at(i+1).class == colon && ts.at(i+2).decimals() > 0:
+	if first.text == "R" && ts.at(i+1).class == colon && ts.at(i+2).decimals() > 0 {
 		return token{class: factorWord}, 1
 	}
 	m, length := resultDictionary().longestAt(ts, i)
 	if length == 0 && scan.Month(first.text) != "" {
-		m, length = meaning{class: monthName}, 1
+		m, length = token{class: monthName}, 1
 	}
 	if length == 1 && first.class == codeList {
 		return token{}, 0
@@ -71,10 +62,10 @@ func phraseAt(ts tokens, i int) (token, int) {
 	if m.class == referenceWord && isShortForm && ts.at(i+length+1).in(digits) {
 		length++ // Nr. 4, Tel. 069
 	}
-	return token{class: m.class, kind: m.kind}, length
+	return m, length
 }
 
-func (d *dictionary) longestAt(ts tokens, i int) (m meaning, length int) {
+func (d *dictionary) longestAt(ts tokens, i int) (m token, length int) {
 	key := ""
 	for end, count := i, 1; ts.at(end).in(wordClasses); count++ {
 		key += strings.ToLower(ts[end].text)
@@ -96,13 +87,13 @@ func (d *dictionary) longestAt(ts tokens, i int) (m meaning, length int) {
 }
 
 // misspelt finds "exercice prices".
-func (d *dictionary) misspelt(key string) meaning {
+func (d *dictionary) misspelt(key string) token {
 	for _, phrase := range d.long {
 		if phrase[0] == key[0] && differsByOneLetter(phrase, key) {
 			return d.meanings[phrase]
 		}
 	}
-	return meaning{}
+	return token{}
 }
 
 func differsByOneLetter(a, b string) bool {

@@ -12,7 +12,7 @@ import (
 type Reader struct {
 	page  Page
 	prose strings.Builder
-	// heading is what the headings so far say, and block what the last block holds.
+	// heading is what the headings so far say, and block is the open block, which page does not have yet.
 	heading heading
 	block   blockState
 	// unreadFactors count as unread only if no R is read.
@@ -64,9 +64,7 @@ func (r *Reader) Read(name, text string) {
 func (r *Reader) Page() Page {
 	page := r.page
 	page.Prose = r.prose.String()
-	if len(page.Blocks) == 0 {
-		page.Blocks = []Block{{}}
-	}
+	page.Blocks = append(slices.Clone(page.Blocks), r.block.Block)
 	if !r.hasFactor {
 		page.Unread = slices.Concat(page.Unread, r.unreadFactors)
 	}
@@ -89,11 +87,10 @@ func (p *part) readStatement(i int) int {
 // accept files a statement's claims, and returns its end.
 func (p *part) accept(s statement) int {
 	p.audit(p.from, s.first)
-	p.openBlock()
 	place := Place{Part: p.name, Line: p.at(s.anchor).line, Quote: p.quote(s.first, s.end)}
 	for _, c := range s.claims {
 		c.Place = place
-		c.Block = len(p.page.Blocks) - 1
+		c.Block = len(p.page.Blocks)
 		p.page.Claims = append(p.page.Claims, c)
 		p.block.note(c)
 	}
@@ -109,6 +106,9 @@ func (p *part) accept(s statement) int {
 }
 
 func (p *part) quote(first, end int) string {
+	if first >= end {
+		return ""
+	}
 	return strings.Join(strings.Fields(p.text[p.at(first).start:p.at(end-1).end]), " ")
 }
 

@@ -54,7 +54,7 @@ func (p *part) acceptRow(r row) int {
 	if isPlainSize && isOutdated {
 		c.Products, c.Type = nil, scan.topicKind
 	}
-	c.Products = firstList(c.Products, p.block.products)
+	c.Products = firstList(c.Products, p.block.Products)
 	c.Overruled = scan.overruled
 	if c.Subject == Size {
 		c.Type = sizeKind(c, scan.heading, hasVersion)
@@ -221,9 +221,7 @@ func (p *part) changeRow(i int) (row, bool) {
 	if !ok || !isWhole {
 		return r, false
 	}
-	for _, t := range p.tokens[i:figure] {
-		r.claim.LEPO = r.claim.LEPO || t.class == lepoWord
-	}
+	r.claim.LEPO = r.claim.LEPO || p.tokens[i:figure].has(1<<lepoWord)
 	for _, t := range p.tokens[at:figure] {
 		if t.class == versionMark {
 			r.claim.NewVersion = t.value

@@ -1,6 +1,7 @@
 package bulletin
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -146,12 +147,7 @@ func (ts tokens) skipBack(i int, set classes) int {
 func (ts tokens) touches(i int) bool { return i > 0 && i < len(ts) && ts[i-1].end == ts[i].start }
 
 func (ts tokens) has(set classes) bool {
-	for i := range ts {
-		if ts[i].in(set) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(ts, func(t token) bool { return t.in(set) })
 }
 
 func isCapitals(text string) bool { return len(text) > 1 && text == strings.ToUpper(text) }

@@ -11,7 +11,11 @@ import (
 
 // tokenize joins a tidy text's tokens into the grammar's: first into phrases and months, and then those into lists.
 func tokenize(text string) tokens {
-	ts := classify(text)
+	scanned := scan.Tokens(text, isResultWord)
+	ts := make(tokens, len(scanned))
+	for i, t := range scanned {
+		ts[i] = token{class: classOf(t), text: t.Text, value: t.Value, start: t.Start, end: t.End, line: t.Line, breaks: t.Breaks}
+	}
 	ts = merge(text, ts, monthsAt, monthInDigitsAt, compoundAt, phraseAt, signedAt)
 	ts = merge(text, ts, versionAt, referenceAt, noInterestAt)
 	markNames(ts)
@@ -29,20 +33,11 @@ var (
 	}
 )
 
-// classify gives each token the class that its spelling shows.
-func classify(text string) tokens {
-	scanned := scan.Tokens(text, isResultWord)
-	ts := make(tokens, len(scanned))
-	for i, t := range scanned {
-		ts[i] = token{class: classOf(t), text: t.Text, value: t.Value, start: t.Start, end: t.End, line: t.Line, breaks: t.Breaks}
-	}
-	return ts
-}
-
 func isResultWord(word string) bool {
 	return resultDictionary().meanings[strings.ToLower(word)].class != nothing || scan.Month(word) != ""
 }
 
+// classOf returns the class that a token's spelling shows.
 func classOf(t scan.Token) class {
 	first, _ := utf8.DecodeRuneInString(t.Text)
 	switch {

@@ -43,11 +43,8 @@ func (p *part) readUnadjusted(i int) int {
 // subjectStart returns where "EXAP will not be adjusted" or "Due to no open interest in EXAP, no adjustment" starts.
 func (p *part) subjectStart(i int) int {
 	first := i
-	for at := i - 1; at >= p.from && p.at(at).class != colon; at-- {
-		if p.at(at).in(digits | 1<<arrow) {
-			break
-		}
-		first = at
+	for first > p.from && !p.at(first-1).in(digits|1<<colon|1<<arrow) {
+		first--
 	}
 	if !p.tokens[first:i].has(1 << codeList) {
 		return i

@@ -126,9 +126,9 @@ var formOfShape = map[scan.Shape]Form{
 
 // isContractMonth knows DEC25 and DEC 25, which have the shape of a code.
 func isContractMonth(t, next scan.Token) bool {
-	letters := strings.TrimRight(t.Text, "0123456789")
-	hasYear := letters != t.Text || next.Shape == scan.Numeral || next.Text == "-"
-	return t.Shape == scan.Code && scan.Month(letters) != "" && hasYear
+	month, year := scan.SplitMonth(t.Text)
+	hasYear := year != "" || next.Shape == scan.Numeral || next.Text == "-"
+	return t.Shape == scan.Code && month != "" && hasYear
 }
 
 func atomOf(t scan.Token) Phrase {

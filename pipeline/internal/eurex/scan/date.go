@@ -28,6 +28,12 @@ var monthsByName = sync.OnceValue(func() map[string]string {
 // Month returns the two digits of the month that a word names in English or German, or nothing.
 func Month(word string) string { return monthsByName()[strings.ToLower(word)] }
 
+// SplitMonth reads DEC25 or DEC as the month's two digits, and the digits that follow its name.
+func SplitMonth(word string) (month, year string) {
+	letters := strings.TrimRight(word, "0123456789")
+	return Month(letters), word[len(letters):]
+}
+
 // IsYear reports whether a text is a year in four digits.
 func IsYear(text string) bool {
 	return len(text) == 4 && IsDigits(text) && slices.Contains([]string{"19", "20"}, text[:2])
