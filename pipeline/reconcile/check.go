@@ -6,7 +6,6 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/value"
 )
@@ -19,7 +18,10 @@ func (t *tally) check(run []*applied, page bulletin.Page) {
 	var sizes []func()
 	for _, b := range blocksOf(run, page) {
 		for _, c := range b.claims {
-			a := owner(run, c, b.action)
+			a := b.action
+			if len(c.Products) > 0 { // A claim's own products go before the block around it.
+				a = cmp.Or(about(run, []claim{c}), a)
+			}
 			if a == nil {
 				t.add(finding{Status: notRead, Where: c.where(), Note: "cannot tell which action of the run this is about"})
 				continue
@@ -39,14 +41,6 @@ func (t *tally) check(run []*applied, page bulletin.Page) {
 	}
 }
 
-// owner lets a claim's own products go before the block around it.
-func owner(run []*applied, c claim, subject *applied) *applied {
-	if len(c.Products) == 0 {
-		return subject
-	}
-	return cmp.Or(about(run, []claim{c}), subject)
-}
-
 func (t *tally) checkClaim(a *applied, c claim, b *block) {
 	f := finding{Figure: string(c.Subject), Where: c.where()}
 	switch c.Subject {
@@ -64,7 +58,9 @@ func (t *tally) checkClaim(a *applied, c claim, b *block) {
 }
 
 func (t *tally) checkUnadjusted(a *applied, c claim, f finding) {
-	for _, f.Product = range firstOf(c.Products, a.unnamedOf(c.Type)) {
+	// "No adjustment in futures" means those for which no line has a figure.
+	unnamed := a.codes(func(p *product) bool { return p.isOf(c.Type) && !p.isNamed })
+	for _, f.Product = range firstOf(c.Products, unnamed) {
 		switch p := a.product(f.Product); {
 		case p == nil:
 			t.onlyAtEurex(f, "not adjusted", "the action does not name it")
@@ -76,16 +72,6 @@ func (t *tally) checkUnadjusted(a *applied, c claim, f finding) {
 			t.agree(f)
 		}
 	}
-}
-
-// unnamedOf returns the products that "no adjustment in futures" means: those of the kind for which no line has a figure.
-func (a *applied) unnamedOf(kind action.ProductType) (codes []string) {
-	for _, p := range a.products {
-		if p.isOf(kind) && !p.isNamed {
-			codes = append(codes, p.Product.Product)
-		}
-	}
-	return codes
 }
 
 func (t *tally) onlyAtEurex(f finding, eurex, note string) {

@@ -38,9 +38,8 @@ func loadCloseOuts(ctx context.Context, f *folder.Folder, run []*applied) error 
 	seen := map[closedSeries]bool{}
 	for _, row := range rows {
 		s := closedSeries{row.Product, row.Expiry, row.CallPut, row.Strike, row.Version, row.Value, row.Flex == "Y"}
-		i := slices.IndexFunc(run, func(a *applied) bool { return a.ID == row.Action })
-		if i >= 0 && !seen[s] {
-			run[i].closed = append(run[i].closed, s)
+		if a := find(run, func(a *applied) bool { return a.ID == row.Action }); a != nil && !seen[s] {
+			a.closed = append(a.closed, s)
 		}
 		seen[s] = true
 	}
@@ -68,14 +67,9 @@ func (t *tally) checkCloseOuts(run []*applied, name, text string) (rest string) 
 
 func (a *applied) isNamedIn(text string) bool {
 	company := value.PlainName(a.Company)
-	return a.namesAny(codesIn(text)) || (company != "" && strings.Contains(value.PlainName(text), company))
-}
-
-func codesIn(text string) (codes []string) {
-	for _, t := range scan.Tokens(text, func(string) bool { return false }) {
-		codes = append(codes, scan.Codes(t.Text)...)
-	}
-	return codes
+	tokens := scan.Tokens(text, func(string) bool { return false })
+	namesProduct := slices.ContainsFunc(tokens, func(t scan.Token) bool { return a.namesAny(scan.Codes(t.Text)) })
+	return namesProduct || (company != "" && strings.Contains(value.PlainName(text), company))
 }
 
 // sharePrices returns the prices that a page gives as the basis of a close-out.

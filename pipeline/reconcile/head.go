@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,10 +11,7 @@ import (
 
 // term returns the first of the named terms that the action has.
 func (a *applied) term(names ...string) string {
-	if i := slices.IndexFunc(a.Terms, func(t action.Term) bool { return slices.Contains(names, t.Name) }); i >= 0 {
-		return a.Terms[i].Value
-	}
-	return ""
+	return find(a.Terms, func(t action.Term) bool { return slices.Contains(names, t.Name) }).Value
 }
 
 // checkClose finds which of our prices a close is. A spin-off or merger also names the other share's.
@@ -125,12 +123,11 @@ const (
 // checkCommonFactor takes an R that names no product for that of any product in its block.
 func (t *tally) checkCommonFactor(a *applied, c claim, b *block, f finding) {
 	factors := firstOf(a.factorsOf(b.named), append([]string{a.RFactor}, a.factorsOf(a.codesOf(""))...))
-	fitting := slices.IndexFunc(factors, c.New.Says)
 	f.Note = checkTerms
 	if !slices.Contains(factors, a.RFactor) {
 		f.Note = checkOwnR
 	}
-	t.compareFactor(a, c, f, factors[max(fitting, 0)])
+	t.compareFactor(a, c, f, cmp.Or(find(factors, c.New.Says), factors[0]))
 }
 
 func (a *applied) factorsOf(codes []string) (factors []string) {

@@ -136,8 +136,8 @@ func about(run []*applied, claims []claim) *applied {
 		func(a *applied, c claim) bool { return c.Subject == bulletin.Close && c.New.Says(a.ClosingPrice) },
 	} {
 		for _, c := range claims {
-			if i := slices.IndexFunc(run, func(a *applied) bool { return fits(a, c) }); i >= 0 {
-				return run[i]
+			if a := find(run, func(a *applied) bool { return fits(a, c) }); a != nil {
+				return a
 			}
 		}
 	}
@@ -145,8 +145,5 @@ func about(run []*applied, claims []claim) *applied {
 }
 
 func firstOf(lists ...[]string) []string {
-	if i := slices.IndexFunc(lists, func(list []string) bool { return len(list) > 0 }); i >= 0 {
-		return lists[i]
-	}
-	return nil
+	return find(lists, func(list []string) bool { return len(list) > 0 })
 }

@@ -19,11 +19,12 @@ import (
 
 const maxMessageBytes = 1 << 20
 
-// The statuses of a finding, in the order in which they are listed.
+// The statuses of a finding, in the order in which they are listed. An agreement is only counted.
 const (
 	differs    = "differs"
 	notRead    = "unread"
 	notCovered = "not_covered"
+	agrees     = "agrees"
 )
 
 type finding struct {
@@ -121,18 +122,15 @@ func newTally(leftOut map[string]string) *tally {
 	return &tally{seen: map[finding]bool{}, leftOut: leftOut}
 }
 
-func (t *tally) isNew(f finding) bool {
-	isNew := !t.seen[f]
-	t.seen[f] = true
-	return isNew
-}
-
 func (t *tally) add(f finding) {
-	if !t.isNew(f) {
+	if t.seen[f] {
 		return
 	}
-	t.found = append(t.found, f)
+	t.seen[f] = true
 	switch f.Status {
+	case agrees:
+		t.counts.Agree++
+		return
 	case differs:
 		t.counts.Differ++
 	case notRead:
@@ -140,13 +138,12 @@ func (t *tally) add(f finding) {
 	default:
 		t.counts.NotCovered++
 	}
+	t.found = append(t.found, f)
 }
 
 func (t *tally) agree(f finding) {
-	f.Note = ""
-	if t.isNew(f) {
-		t.counts.Agree++
-	}
+	f.Status, f.Note = agrees, ""
+	t.add(f)
 }
 
 // compare counts an agreement or lists a difference. The gap is ours less Eurex's.

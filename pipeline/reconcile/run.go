@@ -98,19 +98,21 @@ func loadRun(ctx context.Context, f *folder.Folder) ([]*applied, error) {
 	return run, loadCloseOuts(ctx, f, run)
 }
 
+// find returns the first item that fits, or the zero value.
+func find[T any](items []T, fits func(T) bool) (found T) {
+	if i := slices.IndexFunc(items, fits); i >= 0 {
+		return items[i]
+	}
+	return found
+}
+
 // actionOf returns the action that names a product, or nil.
 func actionOf(run []*applied, code string) *applied {
-	if i := slices.IndexFunc(run, func(a *applied) bool { return a.product(code) != nil }); i >= 0 {
-		return run[i]
-	}
-	return nil
+	return find(run, func(a *applied) bool { return a.product(code) != nil })
 }
 
 func (a *applied) product(code string) *product {
-	if i := slices.IndexFunc(a.products, func(p *product) bool { return p.Product.Product == code || p.NewCode == code }); i >= 0 {
-		return a.products[i]
-	}
-	return nil
+	return find(a.products, func(p *product) bool { return p.Product.Product == code || p.NewCode == code })
 }
 
 func (a *applied) namesAny(codes []string) bool {
@@ -118,9 +120,13 @@ func (a *applied) namesAny(codes []string) bool {
 }
 
 // codesOf returns the products of a kind, but for those with a block of their own.
-func (a *applied) codesOf(kind action.ProductType) (codes []string) {
+func (a *applied) codesOf(kind action.ProductType) []string {
+	return a.codes(func(p *product) bool { return p.isOf(kind) && !p.hasOwnBlock })
+}
+
+func (a *applied) codes(fits func(*product) bool) (codes []string) {
 	for _, p := range a.products {
-		if p.isOf(kind) && !p.hasOwnBlock {
+		if fits(p) {
 			codes = append(codes, p.Product.Product)
 		}
 	}
