@@ -81,3 +81,22 @@ func TestACloseOutHasTheISINOfTheTitlesCompany(t *testing.T) {
 func TestTwoBareRatiosDoNotSettleEachOther(t *testing.T) {
 	wantDraft(t, musterPage("Stock Split", "The ratio was 1:3, and is 1:2."), "old_shares: FILL_IN")
 }
+
+func TestARatioDoesNotSettleAnUnclearSentence(t *testing.T) {
+	wantDraft(t, musterPage("Bonus Issue", "It is a 6-for-5 bonus issue. Owners end up with 6 shares for every 5 shares held."), "new: FILL_IN")
+}
+
+func TestARatioOfRightsCountsNoShares(t *testing.T) {
+	const terms = "Owners get 2 rights for each share held, that is 2-for-1. 2 rights buy 1 new share at a price of EUR 4.50."
+	wantDraft(t, musterPage("Rights Issue", terms), "new: FILL_IN")
+}
+
+func TestAnOpenTermDoesNotHideAnotherAmount(t *testing.T) {
+	const terms = "It pays a special dividend of EUR 3.00 beside the regular dividend. The board later made it EUR 3.50."
+	wantDraft(t, musterPage("Special Dividend", terms), "amount: FILL_IN")
+}
+
+func TestAHeadWithoutItsCompanyDoesNotTakeTheBidder(t *testing.T) {
+	text := fill(englishNotice, "Special Dividend", "After the takeover by Beispiel SE it pays a special dividend of EUR 3.00.")
+	wantDraft(t, strings.Replace(text, "Company\tMüller & Söhne AG\n", "", 1), "company: FILL_IN")
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/prose"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // Name is a company's name.
@@ -35,7 +36,8 @@ func readCompany(t prose.Text, events Events, shares Shares) Name {
 	}
 	named := companiesIn(t.Announcement)
 	mayGiveOtherShares := len(events.InText) == 0 && len(shares.InSentences()) > 0
-	if len(named) != 1 || events.HasTwoParties() || mayGiveOtherShares {
+	mayNameOtherParty := slices.Contains(events.InText, action.MergerType) || slices.Contains(events.InText, action.SpinOffType)
+	if len(named) != 1 || mayNameOtherParty || mayGiveOtherShares {
 		return Name{Candidates: named}
 	}
 	return Name{Text: named[0]}

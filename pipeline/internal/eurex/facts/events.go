@@ -33,7 +33,7 @@ type Events struct {
 	TitleNamesMore bool
 }
 
-// Announced returns the title's events, with any other that the company does to its own shares. Without them it returns all that the text names.
+// Announced returns the title's events, with any other that the company does to its own shares. If the title names none, it returns all that the text names.
 func (e Events) Announced() []Event {
 	events := slices.Clone(e.InTitle)
 	for _, named := range e.InText {

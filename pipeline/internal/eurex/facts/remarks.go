@@ -35,7 +35,7 @@ func readRemarks(t prose.Text, company string, events Events) Remarks {
 		SizeChange:   firstSentence(t.Sentences(), func(s prose.Sentence) bool { return s.Has(prose.Revised) && s.Has(prose.StandardSize) }),
 		SecondTitle:  secondTitle(t, company),
 	}
-	isAlone := company != "" && !events.HasTwoParties()
+	hasOneKnownCompany := company != "" && !events.HasTwoParties()
 	for i, s := range t.Sentences() {
 		var what string
 		switch {
@@ -50,7 +50,7 @@ func readRemarks(t prose.Text, company string, events Events) Remarks {
 			what = "the new shares may have a dividend_disadvantage"
 		case s.Has(prose.OtherSecurity):
 			what = "other securities are offered too, which R may have to take in"
-		case isAlone && hasFigure(s) && namesOnlyOthers(s, company):
+		case hasOneKnownCompany && hasFigure(s) && namesOnlyOthers(s, company):
 			what = "these figures may be another company's"
 		}
 		if what != "" && len(r.Caveats) < most {

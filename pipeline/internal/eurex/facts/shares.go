@@ -40,13 +40,10 @@ const (
 	BareRatio                // 1:10, which may also run the other way
 )
 
-// Worded returns the exchanges that have one of the wordings.
-func (s Shares) Worded(wordings ...Wording) []Exchange {
-	return slices.DeleteFunc(slices.Clone(s.Exchanges), func(e Exchange) bool { return !slices.Contains(wordings, e.Wording) })
-}
-
 // InSentences returns the exchanges that a sentence spells out.
-func (s Shares) InSentences() []Exchange { return s.Worded(Unmarked, NewShares, OnTop, Instead) }
+func (s Shares) InSentences() []Exchange {
+	return slices.DeleteFunc(slices.Clone(s.Exchanges), func(e Exchange) bool { return e.Wording == InTable || e.Wording == BareRatio })
+}
 
 var one = decimal.NewFromInt(1)
 
@@ -56,8 +53,9 @@ func readShares(t prose.Text) Shares {
 	for _, s := range t.Announcement {
 		inSentence := countsIn(s, t.IsGerman)
 		counts = append(counts, inSentence...)
+		spelledOut = append(spelledOut, ratiosIn(s, prose.ForEach, t.IsGerman)...)
 		spelledOut = append(spelledOut, exchangeOf(s, inSentence)...)
-		ratios = append(ratios, ratiosIn(s, t.IsGerman)...)
+		ratios = append(ratios, ratiosIn(s, prose.Ratio, t.IsGerman)...)
 	}
 	if slices.ContainsFunc(counts, func(c Count) bool { return c.isRight }) {
 		spelledOut = throughRights(counts)
@@ -79,10 +77,10 @@ func pair(words bulletin.Place, held, given decimal.Decimal, wording Wording) []
 	return []Exchange{{words, Count{Number: held}, []Count{{Number: given}}, wording}}
 }
 
-// ratiosIn reads "1:10" and "a 1-for-10 split".
-func ratiosIn(s prose.Sentence, isGerman bool) (all []Exchange) {
+// ratiosIn reads those of one form: "1:10", or "a 1-for-10 split".
+func ratiosIn(s prose.Sentence, form prose.Form, isGerman bool) (all []Exchange) {
 	for i, p := range s {
-		if p.Second == "" || p.MayBeCut {
+		if p.Form != form || p.MayBeCut {
 			continue
 		}
 		words, first, second := s.Span(i-3, i+1).Place(), numberOf(p.Value, isGerman), numberOf(p.Second, isGerman)
@@ -95,8 +93,8 @@ func ratiosIn(s prose.Sentence, isGerman bool) (all []Exchange) {
 	return all
 }
 
-// part sorts counts into those of rights, of shares held, and of other shares.
-func part(counts []Count) (rights, held, given []Count) {
+// groupCounts sorts counts into those of rights, of shares held, and of other shares.
+func groupCounts(counts []Count) (rights, held, given []Count) {
 	for i, c := range counts {
 		isTurnedInto := i+1 < len(counts) && counts[i+1].followsInto && !c.isNew
 		switch {
@@ -113,7 +111,7 @@ func part(counts []Count) (rights, held, given []Count) {
 
 // exchangeOf reads a sentence that has one count of shares held, and counts of others.
 func exchangeOf(s prose.Sentence, counts []Count) []Exchange {
-	_, held, given := part(counts)
+	_, held, given := groupCounts(counts)
 	isOtherNumber := func(c Count) bool { return !c.Number.Equal(held[0].Number) }
 	if len(held) == 0 || len(given) == 0 || slices.ContainsFunc(held, isOtherNumber) {
 		return nil
@@ -132,7 +130,7 @@ func exchangeOf(s prose.Sentence, counts []Count) []Exchange {
 
 // throughRights reads "one right for each share held, and 11 rights buy 4 new shares". Rights that are counted in any other way give no exchange.
 func throughRights(counts []Count) []Exchange {
-	rights, held, given := part(counts)
+	rights, held, given := groupCounts(counts)
 	hasAllParts := len(rights) == 2 && len(held) == 1 && len(given) == 1
 	if !hasAllParts || !rights[0].Number.Equal(held[0].Number) {
 		return nil

@@ -16,7 +16,7 @@ import (
 
 // doubtsOf returns the reasons why an action may be wrong, though each of its values has evidence.
 func doubtsOf(f facts.Facts, a Action, given Given) remarks {
-	doubts := slices.Clone(a.rivals)
+	doubts := slices.Clone(a.termDoubts)
 	doubts.addIfFound(f.Mention(prose.CalledOff), "the action may have been called off")
 	doubts.addIfFound(f.Remarks.SecondTitle, secondNotice)
 	if a.hasFactor() && !a.actionType.isOpen() {

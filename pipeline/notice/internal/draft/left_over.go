@@ -6,22 +6,23 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/facts"
+	"rfactor/pipeline/internal/eurex/prose"
 	"rfactor/pipeline/internal/night/action"
 )
 
 const secondNotice = "the text also has a notice on another company, which needs a file of its own"
 
-// withRivals is for terms that rest on words alone. These are evidence only if nothing else in the text can
+// openTermsInDoubt is for terms that rest on words alone. These are evidence only if nothing else in the text can
 // change them: no caveat, no second notice, and no figure that found no place. Otherwise each is only a candidate.
-func withRivals(f facts.Facts, m method) method {
-	m.rivals = slices.Clone(f.Remarks.Caveats)
-	m.rivals.addIfFound(f.Remarks.SecondTitle, secondNotice)
+func openTermsInDoubt(f facts.Facts, m method) method {
+	m.termDoubts = slices.Clone(f.Remarks.Caveats)
+	m.termDoubts.addIfFound(f.Remarks.SecondTitle, secondNotice)
 	if m.hasTerms() {
-		m.rivals.addFigures(f, m, " whose part in the terms is not clear")
+		m.termDoubts.addFigures(f, m, " whose part in the terms is not clear")
 	}
 	unused := placesOf(unusedAmounts(f, m))
 	for i, t := range m.terms {
-		if m.rivals != nil && !t.isOpen() {
+		if m.termDoubts != nil && !t.isOpen() {
 			m.terms[i].entry = open("other words of the text may change the terms", append([]bulletin.Place{{Quote: t.quote}}, unused...)...)
 		}
 	}
@@ -40,11 +41,12 @@ func (r *remarks) addFigures(f facts.Facts, m method, what string) {
 	}
 }
 
-// unusedAmounts returns those that are neither a term nor a candidate for one.
+// unusedAmounts returns those that are no term. A candidate for an open term counts as used only if its words give it a role.
 func unusedAmounts(f facts.Facts, m method) []facts.Amount {
 	isUsed := func(a facts.Amount) bool {
 		return slices.ContainsFunc(m.terms, func(t term) bool {
-			return strings.HasPrefix(t.quote, a.Quote) || slices.Contains(t.candidates, a.Quote)
+			isCandidate := a.Role != prose.NoCue && slices.Contains(t.candidates, a.Quote)
+			return strings.HasPrefix(t.quote, a.Quote) || isCandidate
 		})
 	}
 	return slices.DeleteFunc(slices.Clone(f.Amounts), func(a facts.Amount) bool {

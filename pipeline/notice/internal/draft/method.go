@@ -16,8 +16,8 @@ type method struct {
 	// isProven says that the terms give the printed R. provenCurrency is then theirs, if R shows that it is the close's too.
 	isProven       bool
 	provenCurrency string
-	// rivals are the words that keep the terms open.
-	rivals remarks
+	// termDoubts are the words that keep the terms open.
+	termDoubts remarks
 }
 
 // share is what is known of the share. Either part may be empty.
@@ -65,7 +65,7 @@ func methodOf(f facts.Facts, statedType entry, s share) method {
 	case m.closing.value == "" && s.isin == "" && needsClose(statedType.value):
 		m.closing = open("R needs the close, and without an ISIN --prices cannot find it").withRemedy("put in the close, or delete the line and add isin")
 	}
-	return withRivals(f, m)
+	return openTermsInDoubt(f, m)
 }
 
 // withPrintedFactor takes the terms that give Eurex's R. Where there are none, it takes that R alone.

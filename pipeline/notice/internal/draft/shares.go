@@ -77,7 +77,7 @@ func strayCounts(f facts.Facts) []facts.Count {
 }
 
 // onlyShares returns the one meaning that the table, the sentences and the ratios have in common.
-// Unless one of them is plain on its own, the adjusted strikes, sizes or prices must settle it.
+// Where the words leave that in doubt, the adjusted strikes, sizes or prices must settle it.
 func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 	if len(f.Shares.Exchanges) == 0 {
 		return only, "no sentence or table says how many new shares there are for how many old ones"
@@ -93,7 +93,7 @@ func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 			return only, fmt.Sprintf("one place says that %s, and another that %s", soFar, meanings[0])
 		}
 	}
-	if !slices.ContainsFunc(f.Shares.Exchanges, func(e facts.Exchange) bool { return len(meaningsOf(e, actionType)) == 1 }) {
+	if !areUnambiguous(f.Shares, actionType) {
 		common = slices.DeleteFunc(common, func(s shares) bool {
 			r := factorOf(actionType, s.terms(actionType), "")
 			return r == "" || len(changesIn(f.Result.Rows)) == 0 || !rowsFit(f.Result.Rows, value.Decimal(r))
@@ -110,13 +110,20 @@ func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 	return common[0], ""
 }
 
+// areUnambiguous reports whether a table gives the shares, or else sentences of which none can be read in two ways.
+func areUnambiguous(said facts.Shares, actionType string) bool {
+	isAmbiguous := func(e facts.Exchange) bool { return len(meaningsOf(e, actionType)) > 1 }
+	sentences := said.InSentences()
+	return said.Exchanges[0].Wording == facts.InTable || (len(sentences) > 0 && !slices.ContainsFunc(sentences, isAmbiguous))
+}
+
 // meaningsOf takes the shares given for new ones on top, or for the total, as the words say or else as the type has it.
 func meaningsOf(e facts.Exchange, actionType string) []shares {
-	all := readingsOf(e.Held, e.Given[0], e.Quote)
-	total, onTop := all[0], all[2]
+	total := shares{e.Held.Number, e.Given[0].Number, e.Quote}
+	onTop := shares{total.before, total.before.Add(total.after), e.Quote}
 	switch {
 	case e.Wording == facts.BareRatio:
-		return slices.CompactFunc(all, shares.sameRatio) // 1:1 has two.
+		return slices.CompactFunc(readingsOf(e.Held, e.Given[0], e.Quote), shares.sameRatio) // 1:1 has two.
 	case e.Wording == facts.InTable, actionType == action.MergerType, e.Wording == facts.Instead && actionType == action.BonusIssueType:
 		return []shares{total}
 	case e.Wording == facts.OnTop, e.Wording == facts.NewShares && addsShares(actionType):
