@@ -100,3 +100,29 @@ func TestAHeadWithoutItsCompanyDoesNotTakeTheBidder(t *testing.T) {
 	text := fill(englishNotice, "Special Dividend", "After the takeover by Beispiel SE it pays a special dividend of EUR 3.00.")
 	wantDraft(t, strings.Replace(text, "Company\tMüller & Söhne AG\n", "", 1), "company: FILL_IN")
 }
+
+// Beside "2:3" the table can mean that two shares become three, or five.
+func TestATableOfABonusIssueMayCountOnlyTheNewShares(t *testing.T) {
+	const table = "\nNumber of existing shares 2\nNumber of new shares 3\n"
+	wantDraft(t, musterPage("Bonus Issue", "The ratio is 2:3."+table), "new: FILL_IN")
+	wantKeys(t, musterPage("Bonus Issue", "The ratio is 2:1."+table), "held: 2, new: 1")
+}
+
+func TestTermsThatAreNotFinalAreOpen(t *testing.T) {
+	for _, later := range []string{". The final ratio follows on Monday.", ". Das ist der Höchstpreis."} {
+		wantDraft(t, musterPage("Rights Issue", rightsTerms+later), "may not be final", "subscription_price: FILL_IN")
+	}
+}
+
+func TestSharesOnTopInASplit(t *testing.T) {
+	wantKeys(t, musterPage("Aktiensplit", "Für jede Aktie kommen neun neue Aktien hinzu."), "old_shares: 1, new_shares: 10")
+	wantDraft(t, musterPage("Stock Split", "There are 4 new shares for each share. Owners keep their old shares."), "new_shares: FILL_IN")
+}
+
+func TestAConsolidationBesideARightsIssueIsASecondAction(t *testing.T) {
+	wantDraft(t, musterPage("Rights Issue", rightsTerms+". First the shares will be consolidated."), "more than one action")
+}
+
+func TestALaterRightToDividendsIsADoubt(t *testing.T) {
+	wantDraft(t, musterPage("Rights Issue", rightsTerms+". Sie sind vom nächsten Jahr an gewinnberechtigt."), "dividend_disadvantage")
+}

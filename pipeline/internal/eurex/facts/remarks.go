@@ -5,6 +5,7 @@ import (
 
 	"rfactor/pipeline/internal/eurex/bulletin"
 	"rfactor/pipeline/internal/eurex/prose"
+	"rfactor/pipeline/internal/night/action"
 )
 
 // Remarks are what a text says that bears on the action, and is no figure.
@@ -46,6 +47,10 @@ func readRemarks(t prose.Text, company string, events Events) Remarks {
 			what = "the action may not take place"
 		case s.Has(prose.Revised) && s.Has(amountLabels...):
 			what = "an amount may have been changed"
+		case s.Has(prose.Provisional):
+			what = "the terms may not be final"
+		case s.Has(prose.Kept) && events.Has(action.SplitType):
+			what = "the new shares may come on top of the old, and new_shares is their total"
 		case s.Has(prose.Disadvantage):
 			what = "the new shares may have a dividend_disadvantage"
 		case s.Has(prose.OtherSecurity):

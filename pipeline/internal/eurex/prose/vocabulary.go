@@ -14,7 +14,7 @@ var (
 		"bezugsrechtskapitalerhöhung, kapitalerhöhung gegen bareinlage", Event)
 	CapitalIncrease = cue("share? capital increase, kapitalerhöhung", Event)
 	Split           = cue("stock|share? split, subdivision, aktiensplit, aktienteilung", Event)
-	Consolidation   = cue("reverse stock|share? split, share|stock? consolidation, regrouping, "+
+	Consolidation   = cue("reverse stock|share? split, share|stock? consolidation, regrouping, be consolidated, zusammengelegt, "+
 		"aktienzusammenlegung, zusammenlegung, aktienkonsolidierung, konsolidierung, umgekehrter|umgekehrten aktiensplit", Event)
 	BonusIssue = cue("bonus|scrip|capitalisation|capitalization issue, bonus share issue, stock dividend, "+
 		"capital increase from|out of? company|corporate? reserves|funds, kapitalerhöhung aus gesellschaftsmitteln, gesellschaftsmitteln, aktiendividende", Event)
@@ -61,7 +61,7 @@ var (
 	Including    = cue("including, includes, of which, thereof, consisting|consists|composed of, comprising, einschließlich, inklusive, davon, darin, bestehend aus")
 	Price        = cue("subscription|issue|offer|tenderoffer|takeover|share|reference? price, preis, ausgabepreis, bezugspreis, angebotspreis, aktienpreis, referenzpreis, übernahmepreis, emissionspreis, aktienkurs")
 	Offer        = cue("offer, bid, angebot")
-	Disadvantage = cue("dividend disadvantage, not be? entitled to, dividendennachteil, nicht dividendenberechtigt")
+	Disadvantage = cue("dividend disadvantage, not be? entitled to, dividendennachteil, dividendenberechtigt, gewinnberechtigt")
 	Cash         = cue("cash, cash component|consideration|payment|amount, bar, barkomponente, barzahlung, zuzahlung")
 	// Compared makes the amount in front of it a difference.
 	Compared = cue("below, above, under, over, less, more, lower, higher, discount, premium, unter, über, unterhalb, oberhalb, weniger, mehr")
@@ -83,7 +83,7 @@ var (
 	Into        = cue("into, zu, in")
 	Instead     = cue("in place|lieu of, instead of, replaced, exchanged, converted, become, anstelle, statt, ersetzt, umgetauscht, umgewandelt")
 	_           = cue("exchanged|swapped for, replaced by|with", Into, Instead)
-	OnTop       = cue("in? addition to?, additional, additionally, on top of, beside, further, extra, zusätzlich, neben, weitere")
+	OnTop       = cue("in? addition to?, additional, additionally, on top of, beside, further, extra, zusätzlich, neben, weitere, hinzu")
 	Old         = cue("existing, old, held, original, current, pre consolidation, alt, alte, bestehende, gehaltene, bisherige, ursprüngliche")
 	New         = cue("new, newly issued, remaining, consolidated, post consolidation, neu, neue, neuem, verbleibende")
 	OldCount    = cue("number|no of shares old|before, number|no of old|existing shares, anzahl der? aktien alt, anzahl der? alte|alter|alten aktien")
@@ -113,8 +113,8 @@ var (
 		"aktiendividenden|dividenden future|futures kontrakt?, future|futures kontrakt|kontrakte? auf die? dividende", Product)
 	TotalReturnFuture  = cue("equity? total return future|futures contract|kontrakt?, etrf", Product)
 	TrackingFuture     = cue("stock? tracking future|futures contract|kontrakt?", Product)
-	optionLine         = cue("option|options contract|contracts on stocks, option|options kontrakt|kontrakte auf aktien", Option, Product)
-	stockFutureLine    = cue("future|futures contract|contracts on stocks, future|futures kontrakt|kontrakte auf aktien", StockFuture, Product)
+	optionLine         = cue("option|options contract|contracts on stock|stocks|share|shares, option|options kontrakt|kontrakte auf aktien", Option, Product)
+	stockFutureLine    = cue("future|futures contract|contracts on stock|stocks|share|shares, future|futures kontrakt|kontrakte auf aktien", StockFuture, Product)
 	dividendFutureLine = cue("future|futures contract|contracts on dividends of stock|share, future|futures kontrakt|kontrakte auf aktiendividenden", DividendFuture, Product)
 	Contract           = cue("contract, product, derivative, product code|id|symbol, kontrakt, produkt, produktkürzel", Product)
 	Underlying         = cue("underlying, basiswert")
@@ -127,12 +127,15 @@ var (
 var (
 	If = cue("if, would, as soon as, in case, in the event, provided that, subject to, potential, possible, intends, planning, " +
 		"non binding, falls, sofern, wenn, im falle, vorbehaltlich, würde, beabsichtigt, mögliche")
-	Later     = cue("after, later, upon, until, following, erst, später, nach")
-	_         = cue("once, when, upon completion, sobald", If, Later)
-	Past      = cue("paid, already, last|previous year, gezahlt, ausgezahlt, zahlte, bereits, vorjahr")
-	Not       = cue("not, no, nothing, rejected, nicht, kein, abgelehnt")
-	Only      = cue("only, solely, nur, lediglich, ausschließlich")
-	CalledOff = cue("not be|been? consummated|completed|pursued, continue|continues unchanged, revoked, cancel the, called off, not successful, " +
+	Later = cue("after, later, upon, until, following, erst, später, nach")
+	_     = cue("once, when, upon completion, sobald", If, Later)
+	Past  = cue("paid, already, last|previous year, gezahlt, ausgezahlt, zahlte, bereits, vorjahr")
+	Not   = cue("not, no, nothing, rejected, nicht, kein, abgelehnt")
+	// Provisional says that the terms are still to be fixed, and Kept that new shares come on top of the old.
+	Provisional = cue("provisional, preliminary, indicative, maximum|final subscription|issue? price|ratio|terms, vorläufig, endgültig, höchstpreis")
+	Kept        = cue("keep|retain their|the? existing|old? share, behalten")
+	Only        = cue("only, solely, nur, lediglich, ausschließlich")
+	CalledOff   = cue("not be|been? consummated|completed|pursued, continue|continues unchanged, revoked, cancel the, called off, not successful, " +
 		"has|was|is been? withdrawn|postponed|abandoned|failed|lapsed|unsuccessful|cancelled|canceled, " +
 		"gescheitert, abgesagt, zurückgezogen, widerrufen, verschoben, nicht vollzogen|erfolgreich, unverändert fortgesetzt|fortgeführt")
 )

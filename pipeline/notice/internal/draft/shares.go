@@ -85,12 +85,12 @@ func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 	common := meaningsOf(f.Shares.Exchanges[0], actionType)
 	for _, e := range f.Shares.Exchanges {
 		if len(e.Given) > 1 || isOfAnotherCompany(f, e, actionType) {
-			return only, quoted(e.Quote) + " may count another company's shares"
+			return only, quoted(e.Quote) + " has several counts, or may count another company's shares"
 		}
-		soFar, meanings := common[0], meaningsOf(e, actionType)
+		meanings := meaningsOf(e, actionType)
 		common = slices.DeleteFunc(common, func(s shares) bool { return !slices.ContainsFunc(meanings, s.sameRatio) })
 		if len(common) == 0 {
-			return only, fmt.Sprintf("one place says that %s, and another that %s", soFar, meanings[0])
+			return only, fmt.Sprintf("the text has one count, %s, and another that does not fit it, %s", quoted(f.Shares.Exchanges[0].Quote), quoted(e.Quote))
 		}
 	}
 	if !areUnambiguous(f.Shares, actionType) {
@@ -110,7 +110,7 @@ func onlyShares(f facts.Facts, actionType string) (only shares, whyNot string) {
 	return common[0], ""
 }
 
-// areUnambiguous reports whether a table gives the shares, or else sentences of which none can be read in two ways.
+// areUnambiguous reports whether the text has a table, or else sentences of which none can be read in two ways.
 func areUnambiguous(said facts.Shares, actionType string) bool {
 	isAmbiguous := func(e facts.Exchange) bool { return len(meaningsOf(e, actionType)) > 1 }
 	sentences := said.InSentences()
@@ -124,7 +124,7 @@ func meaningsOf(e facts.Exchange, actionType string) []shares {
 	switch {
 	case e.Wording == facts.BareRatio:
 		return slices.CompactFunc(readingsOf(e.Held, e.Given[0], e.Quote), shares.sameRatio) // 1:1 has two.
-	case e.Wording == facts.InTable, actionType == action.MergerType, e.Wording == facts.Instead && actionType == action.BonusIssueType:
+	case actionType == action.MergerType, e.Wording == facts.Instead && actionType == action.BonusIssueType:
 		return []shares{total}
 	case e.Wording == facts.OnTop, e.Wording == facts.NewShares && addsShares(actionType):
 		return []shares{onTop}
