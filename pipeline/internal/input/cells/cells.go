@@ -21,9 +21,8 @@ type Record struct {
 	Underlying *Underlying
 	// HasNoApostrophe says that no cell has an apostrophe, so that none needs [Unguard].
 	HasNoApostrophe bool
-
-	// size is the length of its lines, and of those that were passed over before it. Its cells may keep that much memory alive.
-	size int
+	// Size is the length of its lines, and of those that were passed over before it. Its cells may keep that much memory alive.
+	Size int
 }
 
 // Text returns a cell without its padding and its guard. Past the record's end it is empty.

@@ -50,21 +50,12 @@ func (g *Grid) LimitRemedy() string {
 	return ""
 }
 
-// records yields each record of a file, and then io.EOF. It hands out one Record again and again, and cuts
-// the next cells into whatever memory that Record's Cells then have.
+// records yields each record of a file, and then io.EOF. It hands out one Record again and again.
 type records interface{ Next() (*Record, error) }
 
 // Each visits the records below the header, but for empty ones and the header's repeats.
 // It returns the business date in the trailer of a settlement-price file. A record lasts only for its visit.
 func (g *Grid) Each(ctx context.Context, visit func(*Record) error) (trailer problem.Place, err error) {
-	// visit may start a second pass, and two cannot run through one workbook at once.
-	if g.Source.Workbook() {
-		return g.each(ctx, visit)
-	}
-	return g.eachAhead(ctx, visit)
-}
-
-func (g *Grid) each(ctx context.Context, visit func(*Record) error) (trailer problem.Place, err error) {
 	lines := g.Source.Lines(ctx)
 	body, err := g.body(lines)
 	if err != nil {
@@ -81,7 +72,7 @@ func (g *Grid) each(ctx context.Context, visit func(*Record) error) (trailer pro
 
 // Peek visits records until told to stop. It ends quietly at bad input, which is for Each to report.
 func (g *Grid) Peek(ctx context.Context, visit func(*Record) (more bool)) error {
-	_, err := g.each(ctx, func(rec *Record) error {
+	_, err := g.Each(ctx, func(rec *Record) error {
 		if !visit(rec) {
 			return errSeenEnough
 		}
@@ -121,7 +112,7 @@ func (g *Grid) visitAll(body records, lines *source.Lines, visit func(*Record) e
 		if err != nil {
 			return unlessEnd(err)
 		}
-		size += rec.size + 1
+		size += rec.Size + 1
 		if rec.IsEmpty() {
 			emptyRows++
 			if emptyRows > maxEmptyRows {
@@ -134,7 +125,7 @@ func (g *Grid) visitAll(body records, lines *source.Lines, visit func(*Record) e
 		if slices.Equal(rec.Cells, g.header.Cells) {
 			continue
 		}
-		rec.size = size
+		rec.Size = size
 		size = 0
 		if err := visit(rec); err != nil {
 			return err

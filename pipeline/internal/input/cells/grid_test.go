@@ -88,3 +88,19 @@ func TestWhatEncodingCSVWritesIsSplitIntoItsCells(t *testing.T) {
 		}
 	})
 }
+
+func TestARecordsSizeHasTheLinesThatWerePassedOver(t *testing.T) {
+	text := "key,value\n" + strings.Repeat("\n", 1000) + "k,v\n"
+	grid, err := Find(t.Context(), source.FromBytes(problem.File{}, []byte(text)), byKey)
+	if err != nil {
+		t.Fatal(err)
+	}
+	size := 0
+	_, err = grid.Each(t.Context(), func(rec *Record) error {
+		size = rec.Size
+		return nil
+	})
+	if err != nil || size != 1000+len("k,v\n") {
+		t.Error(size, err)
+	}
+}

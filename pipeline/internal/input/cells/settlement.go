@@ -72,7 +72,7 @@ func (f *settlementFile) Next() (*Record, error) {
 		case r.Cells[0] == "S" && len(r.Cells) >= seriesCells && f.isWithinExpiry():
 			f.series++
 			f.record.Line = r.Line
-			f.record.size = r.size
+			f.record.Size = r.Size
 			f.record.Underlying = f.underlying
 			f.record.Cells = append(f.record.Cells[:0], f.product, f.expiry)
 			f.record.Cells = append(f.record.Cells, r.Cells[1:seriesCells]...)

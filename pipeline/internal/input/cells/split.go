@@ -40,7 +40,7 @@ func (s *Splitter) Next() (*Record, error) {
 	r.Cells = r.Cells[:0]
 	r.Line = s.LinesRead
 	r.HasNoApostrophe = strings.IndexByte(line, '\'') < 0
-	r.size = len(line)
+	r.Size = len(line)
 	if strings.IndexByte(line, '"') >= 0 {
 		err = s.splitQuoted(line)
 	} else {
@@ -155,8 +155,8 @@ func (s *Splitter) quotedCell(inside string) (cell, rest string, err error) {
 			return "", "", err
 		}
 		s.record.HasNoApostrophe = false
-		s.record.size += len(inside) + 1
-		if s.record.size > source.MaxLineBytes {
+		s.record.Size += len(inside) + 1
+		if s.record.Size > source.MaxLineBytes {
 			return "", "", s.place(string(earlier)).Because(source.ErrLongLine)
 		}
 		s.LinesRead++

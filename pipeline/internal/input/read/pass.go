@@ -150,7 +150,7 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 			return nil
 		}
 		kept := &Row[T]{Held: row.Hold()}
-		rest.NoteOffset(&kept.Offset)
+		kept.Offset = rest.Offset()
 		kept.Item = items.item(row, listing, kept)
 		file.add(listing.Product, kept)
 		return nil
@@ -167,20 +167,21 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 	p.checkTrailer(r.Trailer)
 	surveyor.Dated = surveyor.Dated || r.Trailer.Line > 0
 	file.Survey = surveyor.Survey
-	size, err := rest.Close()
+	size := rest.Offset()
+	err = rest.Close()
 	if spool != nil {
 		file.Rest = io.NewSectionReader(spool, 0, size)
 	}
 	return file, err
 }
 
-func (p *Pass) openRest() (*os.File, *cells.BackgroundWriter, error) {
+func (p *Pass) openRest() (*os.File, *cells.Writer, error) {
 	if p.Spool == nil {
-		return nil, cells.NewBackgroundWriter(io.Discard), nil
+		return nil, cells.NewWriter(io.Discard), nil
 	}
 	spool, err := p.Spool()
 	if err != nil {
 		return nil, nil, err
 	}
-	return spool, cells.NewBackgroundWriter(spool), nil
+	return spool, cells.NewWriter(spool), nil
 }

@@ -77,26 +77,17 @@ func Open(ctx context.Context, grid *cells.Grid, schema layout.Schema, l *layout
 // File names the file that is read.
 func (r *Reader) File() problem.File { return r.Grid.Source.File }
 
-// Each visits every row; the Row is reused, so use Hold to keep one. Rows of
-// the wrong length go to problems instead, and so does a fault that ends the
-// pass. The error is visit's, or a failure of the system.
-func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*Row) error) error {
-	return r.EachWanted(ctx, problems, nil, visit)
-}
-
 // EachWanted is Each for the rows whose first line is wanted, and reads no cell of the others. A nil isWanted wants all.
+// It stays on one core, so visit is free to use the Reader.
 func (r *Reader) EachWanted(ctx context.Context, problems *problem.List, isWanted func(line int) bool, visit func(*Row) error) error {
 	row := r.NewRow()
-	trailer, err := r.eachRecord(ctx, problems, func(rec *cells.Record) error {
+	return r.eachRecord(ctx, problems, func(rec *cells.Record) error {
 		if isWanted != nil && !isWanted(rec.Line) {
 			return nil
 		}
-		r.fill(row, rec)
-		r.interpret(row, rec)
+		r.read(row, rec)
 		return visit(row)
 	})
-	r.Trailer = trailer
-	return errors.Join(problems.Collect(err), r.notation.Err())
 }
 
 // Peek visits the records of the rows that are ours, until told to stop. It leaves bad input to Each.
@@ -110,15 +101,22 @@ func (r *Reader) Peek(ctx context.Context, visit func(*cells.Record) (more bool)
 	})
 }
 
-func (r *Reader) eachRecord(ctx context.Context, problems *problem.List, visit func(*cells.Record) error) (trailer problem.Place, err error) {
+// eachRecord visits the records that are rows.
+func (r *Reader) eachRecord(ctx context.Context, problems *problem.List, visit func(*cells.Record) error) (err error) {
 	check := r.lines.NewCheck(problems)
-	defer check.Finish()
-	return r.Grid.Each(ctx, func(rec *cells.Record) error {
+	r.Trailer, err = r.Grid.Each(ctx, func(rec *cells.Record) error {
 		if !check.IsRow(rec) {
 			return nil
 		}
 		return visit(rec)
 	})
+	check.Finish()
+	return errors.Join(problems.Collect(err), r.notation.Err())
+}
+
+func (r *Reader) read(row *Row, rec *cells.Record) {
+	r.fill(row, rec)
+	r.interpret(row, rec)
 }
 
 func (r *Reader) fill(row *Row, rec *cells.Record) {
