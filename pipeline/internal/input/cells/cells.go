@@ -61,10 +61,15 @@ func AreEmpty(cells []string) bool {
 
 // Trim removes a cell's padding. Most cells have none, and leave at once.
 func Trim(cell string) string {
-	if cell == "" || (isVisibleASCII(cell[0]) && isVisibleASCII(cell[len(cell)-1])) {
+	if !MayBePadded(cell) {
 		return cell
 	}
 	return strings.TrimSpace(cell)
+}
+
+// MayBePadded is a quick test for the cells that need [Trim].
+func MayBePadded(cell string) bool {
+	return cell != "" && (!isVisibleASCII(cell[0]) || !isVisibleASCII(cell[len(cell)-1]))
 }
 
 func isVisibleASCII(c byte) bool { return '!' <= c && c <= '~' }

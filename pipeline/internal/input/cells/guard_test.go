@@ -13,7 +13,7 @@ func TestNumbersStayNumbersAndTextStaysText(t *testing.T) {
 		"a;=2*3;b": `"a;'=2*3;b"`, "a;;@b;-c": `"a;;'@b;'-c"`, "a\t+b": "\"a\t'+b\"", "a\n=b": "\"a\n'=b\"",
 		`a;"=b"`: `"a;'""=b"""`, "a; =b": `"a;' =b"`, "a;'=b": `"a;''=b"`, "=a;=b": `"'=a;'=b"`,
 	} {
-		written := string(appendCell(nil, cell))
+		written := string(appendWithCare(nil, cell))
 		if written != want {
 			t.Errorf("%q is written as %q, want %q", cell, written, want)
 		}

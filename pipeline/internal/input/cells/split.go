@@ -56,8 +56,8 @@ func (s *Splitter) splitPlain(line string) {
 	cells := s.record.Cells
 	start := 0
 	delimiter := s.Delimiter
-	for i := 0; i < len(line) && len(cells) < maxColumns; i++ {
-		if line[i] == delimiter {
+	for i := range len(line) {
+		if line[i] == delimiter && len(cells) < maxColumns {
 			cells = append(cells, line[start:i])
 			start = i + 1
 		}

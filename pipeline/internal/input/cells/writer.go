@@ -67,50 +67,26 @@ func (w *Writer) Close() error {
 	return w.err
 }
 
-// appendCells copies the cells as they are, and starts again with care if one needs quotes or a guard.
+// isPunctuation has a 1 for each byte that may call for quotes, or for a guard inside a cell.
+var isPunctuation = [256]uint8{',': 1, '"': 1, ';': 1, '\t': 1, '\r': 1, '\n': 1}
+
+// appendCells copies each cell as it is, and does it again with care if the cell may need quotes or a guard.
 func appendCells(b []byte, cells []string) []byte {
-	start := len(b)
 	for _, cell := range cells {
-		if needsGuard(cell) {
-			return appendCellsWithCare(b[:start], cells)
+		var hasPunctuation uint8
+		for i := range len(cell) { // Cells are short, so a plain loop beats a copy.
+			hasPunctuation |= isPunctuation[cell[i]]
+			b = append(b, cell[i])
 		}
-		b = append(append(b, cell...), ',')
-	}
-	if countPunctuation(b[start:]) != len(cells) {
-		return appendCellsWithCare(b[:start], cells)
-	}
-	return b[:max(start, len(b)-1)]
-}
-
-// punctuation has a 1 for each byte that may call for quotes, or for a guard inside a cell.
-var punctuation = [256]uint8{',': 1, '"': 1, ';': 1, '\t': 1, '\r': 1, '\n': 1}
-
-func countPunctuation[Text string | []byte](text Text) (count int) {
-	for i := range len(text) {
-		count += int(punctuation[text[i]])
-	}
-	return count
-}
-
-func appendCellsWithCare(b []byte, cells []string) []byte {
-	for i, cell := range cells {
-		if i > 0 {
-			b = append(b, ',')
+		if hasPunctuation != 0 || needsGuard(cell) {
+			b = appendWithCare(b[:len(b)-len(cell)], cell)
 		}
-		b = appendCell(b, cell)
+		b = append(b, ',')
 	}
-	return b
+	return b[:len(b)-min(1, len(cells))]
 }
 
-// needsCare reports whether a cell may be written otherwise than as it is.
-func needsCare(cell string) bool {
-	return countPunctuation(cell) > 0 || needsGuard(cell)
-}
-
-func appendCell(b []byte, cell string) []byte {
-	if !needsCare(cell) {
-		return append(b, cell...)
-	}
+func appendWithCare(b []byte, cell string) []byte {
 	if needsGuard(cell) {
 		cell = "'" + cell
 	}

@@ -15,7 +15,11 @@ var someCells = rapid.SampledFrom([]string{"", " ", "TUI", "2.50", "-5", "+5", "
 func TestCellsCopiedAsTheyAreEqualCellsWrittenWithCare(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		cells := rapid.SliceOf(rapid.OneOf(someCells, rapid.StringMatching(`[a1,;"'=\t\n\r+@-]{0,3}`))).Draw(t, "cells")
-		if fast, plain := appendCells([]byte("x\n"), cells), appendCellsWithCare([]byte("x\n"), cells); string(fast) != string(plain) {
+		var withCare []string
+		for _, cell := range cells {
+			withCare = append(withCare, string(appendWithCare(nil, cell)))
+		}
+		if fast, plain := appendCells([]byte("x\n"), cells), "x\n"+strings.Join(withCare, ","); string(fast) != plain {
 			t.Fatalf("fast %q, plain %q", fast, plain)
 		}
 	})

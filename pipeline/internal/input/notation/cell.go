@@ -44,7 +44,8 @@ type CellReader struct {
 	empty    []string
 	hasWords bool
 	// isVerbatim says that a cell needs no reading.
-	isVerbatim bool
+	isVerbatim  bool
+	isCanonical func(cell string) bool
 
 	seen     map[string]reading
 	lastCell string
@@ -57,6 +58,10 @@ func (n *Notation) CellReader(column Column) CellReader {
 	if stated := column.Stated; stated != nil {
 		r.empty = n.layout.Empty
 		r.isVerbatim = stated.Value != "" && !column.IsRepeat
+	}
+	r.isCanonical = canonicalTest(r.form, n.conventions)
+	if r.hasWords {
+		r.isCanonical = isNever
 	}
 	isFreeText := r.form == field.Text && !r.hasWords
 	r.isVerbatim = r.isVerbatim || isFreeText
@@ -73,7 +78,7 @@ func (c *CellReader) Read(cell string) (string, error) {
 		return "", nil
 	case c.isVerbatim:
 		return cells.Unguard(cell), nil
-	case !c.hasWords && c.isCanonical(cell):
+	case c.isCanonical(cell):
 		return cell, nil
 	}
 	if cell != c.lastCell {
@@ -83,26 +88,37 @@ func (c *CellReader) Read(cell string) (string, error) {
 	return c.last.text, c.last.err
 }
 
-func (c *CellReader) isCanonical(cell string) bool {
-	switch c.form {
+// CanonicalTest returns a quick test for cells that Read would return as they are. Such a cell has no padding.
+func (c *CellReader) CanonicalTest() func(cell string) bool {
+	if c.empty != nil {
+		return isNever
+	}
+	return c.isCanonical
+}
+
+func canonicalTest(form field.Form, c *conventions) func(cell string) bool {
+	switch form {
 	case field.Number:
-		decimals, ok := value.IsCanonical(cell)
-		return ok && (decimals == 0 || c.conventions.pointIsSure)
+		return func(cell string) bool {
+			decimals, ok := value.IsCanonical(cell)
+			return ok && (decimals == 0 || c.pointIsSure)
+		}
 	case field.Whole:
-		digits := strings.TrimPrefix(cell, "-")
-		decimals, ok := value.IsCanonical(digits)
-		isWhole := ok && decimals == 0
-		return isWhole && len(cell) < 10 && cell != "-0"
+		return value.IsCanonicalWhole
+	case field.Day, field.DayOrMonth:
+		return value.IsCanonicalDay
 	case field.Code:
-		return value.IsPlainCode(cell)
+		return value.IsPlainCode
 	case field.CallOrPut:
-		return cell == "C" || cell == "P"
+		return func(cell string) bool { return cell == "C" || cell == "P" }
 	case field.YesOrNo:
-		return cell == "Y" || cell == "N"
+		return func(cell string) bool { return cell == "Y" || cell == "N" }
 	default:
-		return false
+		return isNever
 	}
 }
+
+func isNever(string) bool { return false }
 
 func (c *CellReader) lookUp(cell string) reading {
 	if r, ok := c.seen[cell]; ok {

@@ -18,10 +18,11 @@ func (r *Reader) useNotation(ctx context.Context) {
 	}
 	for i, c := range r.all {
 		r.cells = append(r.cells, r.notation.CellReader(r.notationOf(c)))
+		way := route{from: c.From, to: i, isCanonical: r.cells[i].CanonicalTest()}
 		if c.From >= 0 && r.cells[i].PassesThrough() {
-			r.verbatim = append(r.verbatim, verbatimColumn{i, c.From})
+			r.verbatim = append(r.verbatim, way)
 		} else {
-			r.toParse = append(r.toParse, i)
+			r.toParse = append(r.toParse, way)
 		}
 	}
 }

@@ -32,16 +32,18 @@ type Reader struct {
 	lines    *lines.Rules
 	notation *notation.Notation
 	cells    []notation.CellReader
-	// verbatim are the columns whose cells need no reading, and toParse the indexes of the others.
-	verbatim []verbatimColumn
-	toParse  []int
-	classes  classReader
-	codes    ownCodes
-	series   seriesCache
+	// verbatim are the columns whose cells need no reading, and toParse the others.
+	verbatim, toParse []route
+	classes           classReader
+	codes             ownCodes
+	series            seriesCache
 }
 
-// verbatimColumn has a place among the header's All, and one in the file.
-type verbatimColumn struct{ at, from int }
+// route leads from a place in the file, which may be absent, to one among the header's All.
+type route struct {
+	from, to    int
+	isCanonical func(cell string) bool
+}
 
 // Find returns the table in a source whose header is most like the one that a layout is for.
 func Find(ctx context.Context, src *source.Source, l *layout.Layout) (*cells.Grid, error) {
@@ -125,20 +127,32 @@ func (r *Reader) fill(row *Row, rec *cells.Record) {
 	row.Faults = row.Faults[:0]
 	row.ownCode = ""
 	for _, c := range r.verbatim {
-		row.values[c.at] = rec.Text(c.from)
-	}
-	for _, i := range r.toParse {
-		raw := r.all[i].cellOf(rec)
-		cell, err := r.cells[i].Read(raw)
-		if err != nil {
-			cell = cells.Unguard(raw)
-			row.addFault(i, cell, err)
+		cell := rec.Cells[c.from]
+		if !rec.HasNoApostrophe || cells.MayBePadded(cell) {
+			cell = rec.Text(c.from)
 		}
-		row.values[i] = cell
+		row.values[c.to] = cell
+	}
+	for _, c := range r.toParse {
+		if c.from != absent && (rec.Cells[c.from] == "" || c.isCanonical(rec.Cells[c.from])) {
+			row.values[c.to] = rec.Cells[c.from]
+		} else {
+			r.parse(row, c.to, rec)
+		}
 	}
 	if r.countsShares {
 		row.showShares()
 	}
+}
+
+func (r *Reader) parse(row *Row, column int, rec *cells.Record) {
+	raw := r.all[column].cellOf(rec)
+	cell, err := r.cells[column].Read(raw)
+	if err != nil {
+		cell = cells.Unguard(raw)
+		row.addFault(column, cell, err)
+	}
+	row.values[column] = cell
 }
 
 // interpret completes a row's key, says what kind of row it is, and gives it Eurex's product code.
