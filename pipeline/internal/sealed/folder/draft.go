@@ -49,7 +49,11 @@ func (d *Draft) Write(name string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	sum, err := SumOf(func(hash io.Writer) error { return fill(io.MultiWriter(f, hash)) })
+	var out io.Writer = f
+	if d.claim != nil {
+		out = &eagerFile{file: f}
+	}
+	sum, err := SumOf(func(hash io.Writer) error { return fill(io.MultiWriter(out, hash)) })
 	if err != nil {
 		return errors.Join(err, f.Close())
 	}
