@@ -44,33 +44,38 @@ func (h *Header) sheetColumns() map[int]notation.Column {
 }
 
 func (r *Reader) survey(ctx context.Context) (seen value.Evidence, err error) {
-	var columns []*Column
+	var numbers []int // by their place in the file
+	var dates []*Column
 	for i, c := range r.all {
-		hasFigures := c.Field.IsNumber() || c.Field.IsDate()
-		if hasFigures && !c.isRepeat && !r.notationOf(c).HasWords() {
-			columns = append(columns, &r.all[i])
+		switch {
+		case c.isRepeat, r.notationOf(c).HasWords():
+		case c.Field.IsDate():
+			dates = append(dates, &r.all[i])
+		case c.Field.IsNumber() && c.From != absent:
+			numbers = append(numbers, c.From)
 		}
 	}
 	err = r.Peek(ctx, func(rec *cells.Record) bool {
-		for _, c := range columns {
-			r.addEvidence(&seen, c, rec)
+		for _, from := range numbers {
+			if value.HasMark(rec.Cells[from]) {
+				seen.AddNumber(cells.Trim(rec.Cells[from]))
+			}
+		}
+		for _, c := range dates {
+			r.addDates(&seen, c, rec)
 		}
 		return true
 	})
 	return seen, err
 }
 
-func (r *Reader) addEvidence(seen *value.Evidence, c *Column, rec *cells.Record) {
+func (r *Reader) addDates(seen *value.Evidence, c *Column, rec *cells.Record) {
 	cell := c.cellOf(rec)
-	switch {
-	case c.Field == field.Expiry && cell == "":
+	seen.AddDate(cell)
+	if c.Field == field.Expiry && cell == "" {
 		for _, spare := range r.spareDates {
 			seen.AddDate(spare(rec))
 		}
-	case c.Field.IsDate():
-		seen.AddDate(cell)
-	case c.From != absent:
-		seen.AddNumber(cell)
 	}
 }
 
