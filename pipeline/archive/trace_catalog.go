@@ -39,7 +39,7 @@ func readCatalog(ctx context.Context, dir string) (*catalog, error) {
 	if err != nil {
 		return nil, err
 	}
-	found = slices.DeleteFunc(found, func(e folder.Entry) bool { return e.Kind != folder.Run && e.Kind != folder.BrokenLink })
+	found = slices.DeleteFunc(found, func(e folder.Entry) bool { return e.Type != folder.Run && e.Type != folder.BrokenLink })
 	if len(found) == 0 {
 		return nil, problem.In(dir).Problem("no run folder is in or below it", "give the folder above the runs")
 	}

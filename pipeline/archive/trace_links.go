@@ -15,7 +15,7 @@ func withCorrectionsBeside(ctx context.Context, dir string, found []folder.Entry
 	}
 	chains := folder.ChainsBeside(ctx, dir)
 	for _, later := range chains.Later(chains.AddFolder(ctx, dir)) {
-		found = append(found, folder.Entry{Path: later.Path, Kind: folder.Run})
+		found = append(found, folder.Entry{Path: later.Path, Type: folder.Run})
 	}
 	return found
 }

@@ -32,12 +32,12 @@ type Checked struct {
 }
 
 var (
-	whyNoRun = map[folder.Kind]string{
+	whyNoRun = map[folder.EntryType]string{
 		folder.Stray:      "no " + folder.ManifestFile + " is in or below it; restore it from a backup, or move it out of the archive",
 		folder.Abandoned:  "a run was killed and left this draft; run that night again, or remove the draft if the night is there",
 		folder.BrokenLink: "a link that leads nowhere; restore what it led to, or remove it",
 	}
-	whyPassedOver = map[folder.Kind]string{
+	whyPassedOver = map[folder.EntryType]string{
 		folder.Running: "a run is writing it",
 		folder.Alias:   "a link to folders that are checked under their own names",
 		folder.Foreign: "hidden, or the file system's own",
@@ -55,7 +55,7 @@ func Verify(ctx context.Context, dirs []string, report func(Checked) error) (has
 			return false, err
 		}
 		if !isArchive(dir, found) {
-			tasks = append(tasks, task{Entry: folder.Entry{Path: dir, Kind: folder.Run}}) // Opening it says what it is.
+			tasks = append(tasks, task{Entry: folder.Entry{Path: dir, Type: folder.Run}}) // Opening it says what it is.
 			continue
 		}
 		hasArchive = true
@@ -80,7 +80,7 @@ type task struct {
 // isArchive reports whether a night, or what a killed run left of one, lies below dir.
 func isArchive(dir string, found []folder.Entry) bool {
 	return slices.ContainsFunc(found, func(e folder.Entry) bool {
-		return e.Path != dir && (e.Kind == folder.Run || e.Kind == folder.Abandoned)
+		return e.Path != dir && (e.Type == folder.Run || e.Type == folder.Abandoned)
 	})
 }
 
@@ -143,11 +143,11 @@ func bytesIn(dir string) (size int64) {
 }
 
 func check(ctx context.Context, t task) Checked {
-	checked := Checked{Path: t.Path, NoRun: whyNoRun[t.Kind], PassedOver: whyPassedOver[t.Kind]}
+	checked := Checked{Path: t.Path, NoRun: whyNoRun[t.Type], PassedOver: whyPassedOver[t.Type]}
 	if t.inArchive { // Nobody typed this name, so it must not forge a line.
 		checked.Path = problem.Printable(t.Path)
 	}
-	if t.Kind != folder.Run {
+	if t.Type != folder.Run {
 		return checked
 	}
 	checked.Verdict, checked.Err = pipeline.Verify(ctx, t.Path)

@@ -12,7 +12,7 @@ func checkLinks(ctx context.Context, tasks []task) {
 	chains := folder.NewChains()
 	links := make([]folder.Link, len(tasks))
 	for i, t := range tasks {
-		if t.Kind == folder.Run && ctx.Err() == nil {
+		if t.Type == folder.Run && ctx.Err() == nil {
 			links[i] = chains.AddFolder(ctx, t.Path)
 		}
 	}

@@ -11,13 +11,13 @@ import (
 	"strings"
 )
 
-// Kind says what a folder in an archive is.
-type Kind int
+// EntryType says what a folder in an archive is.
+type EntryType int
 
-// The kinds.
+// The types of entry.
 const (
 	// Run is a run folder, which may be damaged, or a folder that cannot be looked into. Opening it tells.
-	Run Kind = iota
+	Run EntryType = iota
 	// Stray has no run in or below it.
 	Stray
 	// Abandoned is the draft of a run that was killed, and Running that of one that lives.
@@ -33,7 +33,7 @@ const (
 // Entry is a folder that Find came upon.
 type Entry struct {
 	Path string
-	Kind Kind
+	Type EntryType
 }
 
 var (
@@ -69,7 +69,7 @@ type search struct {
 	found []Entry
 }
 
-func (s *search) add(path string, kind Kind) { s.found = append(s.found, Entry{path, kind}) }
+func (s *search) add(path string, entryType EntryType) { s.found = append(s.found, Entry{path, entryType}) }
 
 // walk reports whether dir has to do with runs. If not, it is one stray, whatever lies in it.
 func (s *search) walk(ctx context.Context, dir, resolved string) (hasRuns bool) {
@@ -105,7 +105,7 @@ func (s *search) visit(ctx context.Context, path, resolved string, e fs.DirEntry
 	target, isDraft := draftOf(path)
 	switch {
 	case e.IsDir() && isDraft:
-		s.add(path, draftKind(path, target))
+		s.add(path, draftType(path, target))
 		return true
 	case IsForeign(path):
 		if e.IsDir() {
@@ -156,8 +156,8 @@ func IsForeign(path string) bool {
 	return strings.HasPrefix(name, ".") || slices.Contains(systemFolders, name)
 }
 
-// draftKind looks for the draft after the lock, since its run may have ended meanwhile.
-func draftKind(draft, target string) Kind {
+// draftType looks for the draft after the lock, since its run may have ended meanwhile.
+func draftType(draft, target string) EntryType {
 	if isClaimed(target) {
 		return Running
 	}

@@ -76,7 +76,7 @@ func (p *Pattern) RunsOn(ctx context.Context, day calendar.Day) (runs []string, 
 			return nil, err
 		}
 		for _, e := range found {
-			if e.Kind == Run {
+			if e.Type == Run {
 				runs = append(runs, e.Path)
 			}
 		}
