@@ -79,14 +79,14 @@ func (s *sheetCells) read(c Column, cell xlsx.Cell) (string, error) {
 	text := cells.Unguard(cells.Trim(cell.Text))
 	takesAnyText := c.Field.Form() == field.Text || c.Field.Form() == field.Code
 	switch {
-	case c.Field.IsNumber() && cell.Kind != xlsx.Uncalculated && value.MayBeNumber(text):
+	case c.Field.IsNumber() && cell.Type != xlsx.Uncalculated && value.MayBeNumber(text):
 		return s.texts.Number(text)
 	case c.IsKept:
-	case c.Field.IsDate() && cell.Kind != xlsx.Uncalculated:
+	case c.Field.IsDate() && cell.Type != xlsx.Uncalculated:
 		return cell.AsDate(), nil
-	case cell.Kind == xlsx.Uncalculated:
+	case cell.Type == xlsx.Uncalculated:
 		return "", errUncalculated
-	case cell.Kind == xlsx.Failed && takesAnyText:
+	case cell.Type == xlsx.Failed && takesAnyText:
 		return "", errFailedCell
 	}
 	return cell.Text, nil

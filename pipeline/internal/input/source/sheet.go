@@ -130,7 +130,7 @@ func (s *sheetLines) next() (number int, line string, err error) {
 	s.line = s.line[:0]
 	column := 0
 	for _, cell := range row.Cells {
-		if s.respell != nil && cell.Kind != xlsx.Typed {
+		if s.respell != nil && cell.Type != xlsx.Typed {
 			cell.Text, err = s.respell(row.Number, cell)
 			if err != nil {
 				return 0, "", err

@@ -17,7 +17,7 @@ type storedCell struct {
 	hasValue, hasFormula bool
 }
 
-func (r *Rows) readCell(cell markup.Element) (Kind, string, error) {
+func (r *Rows) readCell(cell markup.Element) (CellType, string, error) {
 	c := storedCell{kind: cell.Attribute("t"), style: cell.Attribute("s")}
 	for e := range r.walker.Inside(cell) {
 		switch e.Name {
@@ -46,7 +46,7 @@ func (b *Book) lacksResult(c storedCell) bool {
 	return c.hasFormula && lacksResult
 }
 
-func (b *Book) spell(c storedCell) (Kind, string, error) {
+func (b *Book) spell(c storedCell) (CellType, string, error) {
 	stored := strings.TrimSpace(c.value)
 	switch {
 	case b.lacksResult(c):
@@ -76,7 +76,7 @@ func (b *Book) spell(c storedCell) (Kind, string, error) {
 		}
 	case "", "n":
 		if number, ok := significant(stored); ok {
-			return f.kindOf(number), f.spell(number, b.from1904), nil
+			return f.typeOf(number), f.spell(number, b.from1904), nil
 		}
 		if stored == "NaN" || strings.EqualFold(strings.TrimLeft(stored, "+-"), "inf") {
 			return Failed, "#NUM!", nil

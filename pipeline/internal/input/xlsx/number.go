@@ -47,8 +47,8 @@ func significant(stored string) (number string, ok bool) {
 	return d.String(), true
 }
 
-// kindOf takes 23:59:00 and 23:59:59 as written, since they are how the end of a day is typed.
-func (f format) kindOf(number string) Kind {
+// typeOf takes 23:59:00 and 23:59:59 as written, since they are how the end of a day is typed.
+func (f format) typeOf(number string) CellType {
 	const lastMinute, lastSecond = (secondsADay - 60) * 100, (secondsADay - 1) * 100
 	if f.meaning == plain || f.meaning == percent || !strings.Contains(number, ".999") {
 		return Typed

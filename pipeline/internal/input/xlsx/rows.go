@@ -20,13 +20,13 @@ const (
 	maxColumns = 1 << 14
 )
 
-// Kind is what a cell holds.
-type Kind uint8
+// CellType is what a cell holds.
+type CellType uint8
 
 // The kinds of cell.
 const (
 	// Typed is a number, a date or a truth value, so its spelling is ours.
-	Typed Kind = iota
+	Typed CellType = iota
 	// Text is spelt as somebody wrote it.
 	Text
 	// Failed is an error such as #N/A.
@@ -43,7 +43,7 @@ const (
 type Cell struct {
 	// Column counts from zero.
 	Column int
-	Kind   Kind
+	Type   CellType
 	Text   string
 }
 
@@ -51,9 +51,9 @@ type Cell struct {
 func (c Cell) AsDate() string {
 	at, err := time.Parse(time.DateTime, c.Text)
 	switch {
-	case err == nil && c.Kind == InUTC:
+	case err == nil && c.Type == InUTC:
 		return c.Text + "Z"
-	case err == nil && c.Kind == BeforeMidnight:
+	case err == nil && c.Type == BeforeMidnight:
 		return at.Add(time.Minute).Format(time.DateOnly)
 	}
 	return c.Text
