@@ -22,7 +22,8 @@ type binder struct {
 }
 
 func newHeader(grid *cells.Grid, schema layout.Schema, l *layout.Layout, problems *problem.List) *Header {
-	h := &Header{Layout: l, place: grid.HeaderPlace(), headers: grid.Headers, limitRemedy: grid.LimitRemedy(), needsExpiry: schema.Requires(field.Expiry)}
+	h := &Header{Layout: l, place: grid.HeaderPlace(), headers: grid.Headers, needsExpiry: schema.Requires(field.Expiry)}
+	h.delimiter, h.limitRemedy = grid.Delimiter, grid.LimitRemedy()
 	b := binder{Header: h, schema: schema, places: map[string][]int{}}
 	for i, header := range h.headers {
 		b.places[layout.Fold(header)] = append(b.places[layout.Fold(header)], i)

@@ -26,7 +26,8 @@ type Header struct {
 	index   [field.Count]int // into all, plus one
 	place   problem.Place
 	headers []string
-	// limitRemedy is the grid's.
+	// delimiter and limitRemedy are the grid's.
+	delimiter   byte
 	limitRemedy string
 
 	keyColumn    *SeriesColumn
@@ -98,7 +99,7 @@ func (h *Header) Find(name string) int {
 
 // Missing is the fault of a header without the field.
 func (h *Header) Missing(f field.Field) problem.Problem {
-	place := h.place.With(strings.Join(h.headers, ","))
+	place := h.place.With(strings.Join(h.headers, string(h.delimiter)))
 	place.Column = f.String()
 	return place.Problem("the header has no such column", h.limitRemedy+fmt.Sprintf(`add it, or name yours with --column %s="My header" or in a layout`, f))
 }

@@ -189,3 +189,13 @@ func TestAFirmsCodeBecomesEurexsByTheKindOfRow(t *testing.T) {
 	tn.Must(t, err)
 	tn.Equal(t, got, "KLN", "KLNF", "KILN", "OTH")
 }
+
+func TestAHeaderIsShownWithItsOwnDelimiter(t *testing.T) {
+	r, err := open(t.Context(), "  product: Code\n  expiry: Expiry\n  quantity: Qty\n", "Code;Expiry;Qty\nMUS;2026-06;1\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := r.Missing(field.Account).Value; got != "Code;Expiry;Qty" {
+		t.Errorf("the header is shown as %q", got)
+	}
+}
