@@ -60,7 +60,7 @@ func File(ctx context.Context, w io.Writer, path string, o Options) error {
 	if err != nil {
 		return err
 	}
-	found.evidence, err = file.reader.Evidence()
+	found.notation, err = notationOf(ctx, file.reader.Reader)
 	if err != nil {
 		return err
 	}

@@ -57,6 +57,18 @@ func TestWhatIsShown(t *testing.T) {
 			}},
 			want: []string{"Date order dmy", "2 A EXA 2026-06-03 C 30 1000 long 1000", "A run can read"},
 		},
+		"dates with points": {
+			content: keyHeader + "quantity\nEXA,2015-12,C,30,0,1\nEXA,04.09.2015,C,30,0,1\n",
+			want:    []string{"Date order dmy (points", "3 EXA 2015-09-04"},
+		},
+		"points settle no date with slashes": {
+			content: keyHeader + "quantity\nEXA,18.09.2015,C,30,0,1\nEXA,04/09/2015,C,30,0,1\n",
+			want:    []string{"not settled in the others", "--date-order dmy", "would refuse"},
+		},
+		"dates with the year first": {
+			content: keyHeader + "quantity\nEXA,2015.09.18,C,30,0,1\n",
+			want:    []string{"Date order not shown by any date"},
+		},
 		"a fault far down": {
 			content: keyHeader + "quantity\n" + strings.Repeat("EXA,2026-12,C,30,0,1\n", 50) + "EXA,2026-12,C,,0,1\n",
 			want:    []string{"Rows 51", "line 52, column strike", "would refuse"},

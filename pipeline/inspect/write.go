@@ -14,7 +14,6 @@ import (
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/problem"
-	"rfactor/pipeline/internal/value"
 )
 
 const (
@@ -30,7 +29,7 @@ type findings struct {
 	saved     string
 	isGuessed bool
 	hints     pipeline.Hints
-	evidence  value.Evidence
+	notation  notation
 	rows      *overview
 	notes     *night.Notes
 }
@@ -105,23 +104,13 @@ func (f findings) form() section {
 	if f.reader.HeaderLine() > 0 {
 		s.add("Header", fmt.Sprint("line ", f.reader.HeaderLine()))
 	}
-	mark, order := f.conventions()
-	s.add("Decimal mark", cmp.Or(mark.String(), "not shown by any number"))
-	s.add("Date order", cmp.Or(order.String(), "not shown by any date"))
+	s.add("Decimal mark", f.notation.mark)
+	s.add("Date order", f.notation.order)
 	s.add("Rows", fmt.Sprint(f.rows.count))
 	if codes := f.rows.codes(); len(codes) > 0 {
 		s.add("Products", problem.Printable(strings.Join(problem.FirstAndCount(codes, shownProducts), ", ")))
 	}
 	return s
-}
-
-// conventions are those that the layout states, or else those that the file shows.
-func (f findings) conventions() (value.Mark, value.Order) {
-	mark := cmp.Or(f.reader.Layout.DecimalMark, f.evidence.Mark())
-	if mark == 0 && f.reader.LonePointIsDecimal() && f.evidence.Commas == 0 {
-		mark = value.Point
-	}
-	return mark, cmp.Or(f.reader.Layout.DateOrder, f.evidence.Order())
 }
 
 func (f findings) columns() section {
