@@ -61,7 +61,7 @@ func (d *drafter) findProduct() {
 	}
 	best = likeliestFirst(field.Product, best)
 	d.take(field.Product, best[0])
-	if slices.ContainsFunc(best, func(h string) bool { return !d.proposal.Sample.AreEqual(h, best[0]) }) {
+	if slices.ContainsFunc(best, func(h string) bool { return !d.sample.AreEqual(h, best[0]) }) {
 		d.ask(field.Product, "Several columns hold codes of the series file. Which is the product?", best)
 	}
 }

@@ -5,6 +5,7 @@ package draft
 
 import (
 	"context"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -32,8 +33,10 @@ type drafter struct {
 	listed   StandardSizes
 	layout   *layout.Layout
 	notes    layout.Notes
-	// open are the fields whose header is to be filled in, and gaps all the keys that have a FILL_IN.
-	open []field.Field
+	// sample is the proposal's. Once the rows have been read, it is without the totals.
+	sample propose.Sample
+	// open has the candidates of each field whose header is to be filled in. gaps are all the keys that have a FILL_IN.
+	open map[field.Field][]string
 	gaps []string
 	// unsettled are the changes that would keep the rows from being read, and so come last.
 	unsettled []func()
@@ -43,7 +46,7 @@ type drafter struct {
 func Of(ctx context.Context, p *propose.Proposal, schema layout.Schema, listed StandardSizes) (Draft, error) {
 	l := *p.Layout
 	l.Columns, l.Series = slices.Clone(l.Columns), slices.Clone(l.Series)
-	d := &drafter{proposal: p, schema: schema, listed: listed, layout: &l}
+	d := &drafter{proposal: p, schema: schema, listed: listed, layout: &l, sample: p.Sample, open: map[field.Field][]string{}}
 	d.findProduct()
 	d.findColumns()
 	d.findEmptyWords()
@@ -58,8 +61,11 @@ func (d *drafter) finish() Draft {
 	for _, change := range d.unsettled {
 		change()
 	}
-	for _, f := range d.open {
+	for _, f := range slices.Sorted(maps.Keys(d.open)) {
 		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: layout.Gap}})
+		for _, header := range d.open[f] {
+			d.remark(f.String(), "  candidate: "+problem.Clip(header)+"   ("+d.samples(header)+")")
+		}
 	}
 	order := slices.Concat(d.schema.Fields, d.schema.Kept)
 	slices.SortStableFunc(d.layout.Columns, func(a, b layout.Column) int { return slices.Index(order, a.Field) - slices.Index(order, b.Field) })
@@ -83,9 +89,12 @@ func (d *drafter) samples(header string) string {
 	return strings.Join(problem.FirstFew(cells, shown, clip), " | ")
 }
 
-func (d *drafter) cells(header string) []string { return d.proposal.Sample.Cells(header) }
+func (d *drafter) cells(header string) []string { return d.sample.Cells(header) }
 
-func (d *drafter) has(f field.Field) bool { return d.layout.Gives(f) || slices.Contains(d.open, f) }
+func (d *drafter) has(f field.Field) bool {
+	_, isOpen := d.open[f]
+	return isOpen || d.layout.Gives(f)
+}
 
 // unused returns the headers from which no value is read yet. Names and classes may be more than that.
 func (d *drafter) unused() []string {
@@ -115,11 +124,7 @@ func (d *drafter) gap(key, question string) (isFirst bool) {
 // ask leaves a field's header to be filled in.
 func (d *drafter) ask(f field.Field, question string, candidates []string) {
 	const most = 6
-	if !d.gap(f.String(), question) {
-		return
-	}
-	d.open = append(d.open, f)
-	for _, header := range candidates[:min(len(candidates), most)] {
-		d.remark(f.String(), "  candidate: "+problem.Clip(header)+"   ("+d.samples(header)+")")
+	if d.gap(f.String(), question) {
+		d.open[f] = candidates[:min(len(candidates), most)]
 	}
 }

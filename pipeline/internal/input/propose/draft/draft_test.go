@@ -126,3 +126,22 @@ func TestADraftWithoutGapsReadsBack(t *testing.T) {
 		})
 	}
 }
+
+func TestATotalsLineGivesNoSamples(t *testing.T) {
+	for _, c := range []struct{ name, positions, shows string }{
+		{"under the account", "account,product,expiry,quantity\nA,KLNF,2026-06,10\nB,KLNF,2026-06,25\nTotal,,,35", "# A | B\n"},
+		{"under the product", "product,expiry,quantity\nKLNF,2026-06,10\nKLNF,2026-09,25\nTotal,,35", "# KLNF\n"},
+		{"under the series", "Product,Symbol/ISIN,Amount\nKLN C30.00 19JUN26,,10\nKLN C32.00 19JUN26,,25\nTotal,,35", "# 10 | 25\n"},
+		{"without a word", "product,expiry,quantity\nKLNF,2026-06,10\nKLNF,2026-09,25\n,,35", "# 10 | 25\n"},
+		{"in a candidate", "Fund,Root,Matures,Holding\nF1,KLNF,2026-06,10\nF1,KLNF,2026-09,25\nTotal F1,,,35", "candidate: Holding   (10 | 25)"},
+		{"though a share does", "product,expiry,quantity\nKLNF,2026-06,10\nKLN,,500\nTotal,,35", "# 10 | 500\n"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			text := string(draftOf(t, c.positions, nil).Text)
+			tn.Contains(t, text, c.shows)
+			if strings.Contains(text, "Total") || strings.Contains(text, "35") {
+				t.Errorf("the total shows in\n%s", text)
+			}
+		})
+	}
+}

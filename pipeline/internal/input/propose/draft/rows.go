@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/propose/doubt"
@@ -29,6 +30,8 @@ type trial struct {
 	// sides are the distinct cells of the side.
 	sides    []string
 	isSigned bool
+	// isRow says of each line of the sample whether it is a row, as against a total or the like.
+	isRow map[int]bool
 }
 
 // tryOnRows reads the table, and asks about whatever would refuse a night or may change a row's meaning.
@@ -37,13 +40,17 @@ func (d *drafter) tryOnRows(ctx context.Context) error {
 	if reader == nil {
 		return err
 	}
-	t := &trial{reader: reader}
+	t := &trial{reader: reader, isRow: map[int]bool{}}
+	for _, rec := range d.sample.Rows {
+		t.isRow[rec.Line] = !cells.AreEmpty(rec.Cells[len(reader.Grid.Headers):]) // The reader refuses a row that is too long, and does not hand it out.
+	}
 	if err := reader.Each(ctx, &t.lines, func(row *table.Row) error { return d.see(t, row) }); err != nil {
 		return err
 	}
 	if err := d.settleConventions(t); err != nil {
 		return err
 	}
+	d.sample.Rows = slices.DeleteFunc(slices.Clone(d.sample.Rows), func(rec cells.Record) bool { return !t.isRow[rec.Line] })
 	d.askAboutFaults(t)
 	d.askAboutResemblances(t)
 	d.findPatterns(t)
@@ -52,6 +59,9 @@ func (d *drafter) tryOnRows(ctx context.Context) error {
 
 func (d *drafter) see(t *trial, row *table.Row) error {
 	isNoContract := d.schema.NamesSeries() && !row.Kind.IsContract()
+	if _, isSampled := t.isRow[row.Line]; isSampled {
+		t.isRow[row.Line] = !isNoContract || !isCalledTotal(row)
+	}
 	if isNoContract || row.Kind == table.NotOurs {
 		return nil
 	}
@@ -73,6 +83,12 @@ func (d *drafter) see(t *trial, row *table.Row) error {
 		t.rows = append(t.rows, doubt.Row{Row: row.Hold().Row(), IsOption: row.Kind == table.Option, Net: net, SeriesSize: strings.Clone(size)})
 	}
 	return nil
+}
+
+// isCalledTotal reports whether a word such as Total stands in place of a row's product or series.
+func isCalledTotal(row *table.Row) bool {
+	return value.NamesTotal(row.Get(field.Product)) ||
+		slices.ContainsFunc(row.Header.SeriesColumns, func(c *table.SeriesColumn) bool { return value.NamesTotal(c.Cell(row)) })
 }
 
 // netOf is long less short. A row whose quantity is not known yet counts as one long.
