@@ -40,7 +40,7 @@ func (r *review) isReportDate(c *column) bool {
 
 func (r *review) judgeOtherDay(c *column, place problem.Place, days []calendar.Day) {
 	raise := func(what, remedy string, refuses bool) {
-		r.doubts = append(r.doubts, Doubt{Problem: place.Problem(what, remedy), Header: c.Header, Field: field.ReportDate, Refuses: refuses, IsSure: refuses})
+		r.raise(&Doubt{Problem: place.Problem(what, remedy), Header: c.Header, Field: field.ReportDate, Refuses: refuses, IsSure: refuses})
 	}
 	isCreation := c.likeness(header.Creation) == header.Sure
 	isSecondReportDate := c.likeness(header.ReportDate) == header.Sure && !header.MayDifferByRow(c.Header)
@@ -87,7 +87,7 @@ func (r *review) dayInPriceHeader() {
 	h := r.Reader.Column(field.SettlementPrice).Header
 	if days := value.DaysIn(header.Qualifier(h)); len(days) > 0 && !slices.Contains(days, r.Day) {
 		fault := r.Reader.HeaderPlace(field.SettlementPrice).With(string(days[0])).Problem(NotTheDay(r.DayIs, r.Day), "use the export of "+string(r.Day))
-		r.doubts = append(r.doubts, Doubt{Problem: fault, Header: h, Refuses: true, IsSure: true})
+		r.raise(&Doubt{Problem: fault, Header: h, Refuses: true, IsSure: true})
 	}
 }
 
@@ -99,16 +99,16 @@ func (r *review) expiries() {
 		isOtherDate := c.likeness(header.Creation) == header.Sure || c.likeness(header.ReportDate) != header.Silent || header.ResemblesTradeDate(c.Header)
 		mayBeExpiry[c] = c.likeness(header.ExpiryDay) >= header.Vague || !isOtherDate
 	}
-	r.eachCell(header.ExpiryDay, header.Silent, func(c cell) (Doubt, bool) {
+	r.eachCell(header.ExpiryDay, header.Silent, func(c cell) *Doubt {
 		month := calendar.Expiry(c.row.Get(field.Expiry))
 		if !month.IsMonth() || !mayBeExpiry[c.column] || c.row.DayOfExpiry() != "" {
-			return none()
+			return nil
 		}
 		if len(c.text) < shortestDate && c.likeness != header.Sure {
-			return none()
+			return nil
 		}
 		if day := table.DayWithin(month, c.text); day == "" || calendar.Day(day) == month.LastDay() {
-			return none()
+			return nil
 		}
 		return c.refusal(field.ExpiryDay, "a day in the month of expiry that is not its third Friday, so it may be the expiry", c.column.settle(field.Expiry))
 	})

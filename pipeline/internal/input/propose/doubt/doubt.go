@@ -29,7 +29,7 @@ type Doubt struct {
 	Key    string
 	// Refuses says that it stops the night, and is otherwise a warning.
 	Refuses bool
-	// IsSure says that the header leaves no doubt of what the column is.
+	// IsSure says of a refusal that the header leaves no doubt of what the column is.
 	IsSure bool
 }
 
@@ -121,10 +121,12 @@ func look(ctx context.Context, s Subject, checks ...func(*review)) ([]Doubt, err
 	return r.doubts, r.err
 }
 
+func (r *review) raise(d *Doubt) { r.doubts = append(r.doubts, *d) }
+
 func (r *review) isFor(kind string) bool { return r.Proposal.Layout.For == kind }
 
-// eachCell shows judge each filled cell of the columns that are related to a topic, until it has raised a doubt about that column.
-func (r *review) eachCell(t header.Topic, least header.Likeness, judge func(cell) (Doubt, bool)) {
+// eachCell shows judge each filled cell of the columns that are related to a topic, until it returns a doubt about that column.
+func (r *review) eachCell(t header.Topic, least header.Likeness, judge func(cell) *Doubt) {
 	var open []cell
 	for _, c := range r.columns {
 		if likeness := c.likeness(t); likeness >= least {
@@ -140,11 +142,11 @@ func (r *review) eachCell(t header.Topic, least header.Likeness, judge func(cell
 			if c.text == "" {
 				return false
 			}
-			d, found := judge(c)
-			if found {
-				r.doubts = append(r.doubts, d)
+			d := judge(c)
+			if d != nil {
+				r.raise(d)
 			}
-			return found
+			return d != nil
 		})
 	}
 }
@@ -158,19 +160,24 @@ type cell struct {
 }
 
 // warning returns the doubt that the cell's column may be a field.
-func (c cell) warning(f field.Field, what, remedy string) Doubt {
+func (c cell) warning(f field.Field, what, remedy string) *Doubt {
 	place := c.row.PlaceAt(c.column.at)
-	return Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f, IsSure: c.likeness == header.Sure}
+	return &Doubt{Problem: place.Problem(what, remedy), Header: c.column.Header, Field: f}
 }
 
 // refusal is warning for a doubt that stops the night.
-func (c cell) refusal(f field.Field, what, remedy string) (Doubt, bool) {
+func (c cell) refusal(f field.Field, what, remedy string) *Doubt {
 	d := c.warning(f, what, remedy)
 	d.Refuses = true
-	return d, true
+	d.IsSure = c.likeness == header.Sure
+	return d
 }
 
-func none() (Doubt, bool) { return Doubt{}, false }
+// settledBy names the layout's key that settles the doubt.
+func (d *Doubt) settledBy(key string) *Doubt {
+	d.Key = key
+	return d
+}
 
 // settle is the remedy for a column that may be the field, and that would be read rightly as that.
 func (c *column) settle(f field.Field) string {

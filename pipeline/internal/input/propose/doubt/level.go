@@ -73,22 +73,20 @@ func (r *review) levels() {
 // levelColumns returns those whose header, or one of whose cells, speaks of a level of detail.
 func (r *review) levelColumns() (columns []*column) {
 	last := map[*column]string{}
-	r.eachCell(header.Level, header.Unrelated, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Level, header.Unrelated, func(c cell) *Doubt {
 		isNew := c.text != last[c.column] && !slices.Contains(columns, c.column)
 		if isNew && (c.likeness == header.Sure || value.LevelOf(c.text) != 0) {
 			columns = append(columns, c.column)
 		}
 		last[c.column] = c.text
-		return none()
+		return nil
 	})
 	return columns
 }
 
 func (r *review) refuseTotal(c cell) {
 	what := fmt.Sprintf("the position in %s stands in the file at two levels of detail, and would count twice", seriesOf(c.row))
-	d, _ := c.refusal(field.Unknown, what, "export either the totals or their parts, or list the totals under skip in a layout")
-	d.Key = "skip"
-	r.doubts = append(r.doubts, d)
+	r.raise(c.refusal(field.Unknown, what, "export either the totals or their parts, or list the totals under skip in a layout").settledBy("skip"))
 }
 
 // repeatingRow returns a row that a column marks as another level than the rest of its group. A total
@@ -172,7 +170,6 @@ func (r *review) warnOfEarlierBook(c *column, likeness header.Likeness) {
 	twice := slices.DeleteFunc(slices.Clone(earlier), func(row Row) bool { return !tonight[positionOf(row)] })
 	if 2*len(twice) > len(earlier) {
 		what := fmt.Sprintf("the position in %s stands under this day and again under %s, and would count twice", seriesOf(twice[0]), r.Day)
-		d := cell{column: c, row: twice[0]}.warning(field.ReportDate, what, "export one day's positions; if these are lots, list the column under carry in a layout")
-		r.doubts = append(r.doubts, d)
+		r.raise(cell{column: c, row: twice[0]}.warning(field.ReportDate, what, "export one day's positions; if these are lots, list the column under carry in a layout"))
 	}
 }

@@ -21,10 +21,10 @@ func (r *review) sides() {
 	if hasOwnSide || r.isFor("series") {
 		return
 	}
-	r.eachCell(header.Side, header.Unrelated, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Side, header.Unrelated, func(c cell) *Doubt {
 		statesBothSides := c.row.Get(field.Long) != "" || c.row.Get(field.Short) != ""
 		if c.row.Net <= 0 || statesBothSides || r.givesSide(c.column) {
-			return none()
+			return nil
 		}
 		return r.judgeSide(c)
 	})
@@ -41,19 +41,19 @@ func (r *review) sideOf(text string) value.Side {
 	return value.SideOf(text)
 }
 
-func (r *review) judgeSide(c cell) (Doubt, bool) {
+func (r *review) judgeSide(c cell) *Doubt {
 	const what = "the quantity is positive, though this column may be a side that says short"
 	side := r.sideOf(c.text)
 	isUnknownWord := side == 0
 	switch {
 	case side == value.Long:
-		return none()
+		return nil
 	case isUnknownWord && c.likeness == header.Sure:
 		said, _ := value.Flag(c.text)
 		isNotWritten := said == "N" && strings.Contains(value.Name(c.column.Header), "writ")
 		saysLong := isNotWritten || value.IsLongSign(c.text)
 		if r.content().isSigned || saysLong || r.Reader.Has(field.Side) {
-			return none()
+			return nil
 		}
 		return c.refusal(field.Side, "neither long nor short, in a column that is named like a side", "give its words in a layout, under side with values")
 	case isUnknownWord && r.isClassOfWritten(c):
@@ -61,7 +61,7 @@ func (r *review) judgeSide(c cell) (Doubt, bool) {
 	case r.isClassOfWritten(c), r.mayCallShort(c, side):
 		return c.refusal(field.Side, what, c.column.settle(field.Side))
 	}
-	return none()
+	return nil
 }
 
 // isClassOfWritten reports whether a cell such as "Written Options" is all that marks a short in the file.

@@ -60,7 +60,7 @@ func (r *review) sizes() {
 			if needed := map[header.Likeness]int{header.Vague: 1, header.Silent: 2}[likeness]; matching >= needed {
 				d := cell{column: c, row: rows[0]}.warning(field.ContractSize, what, "check if it is the contract size; "+c.settle(field.ContractSize))
 				d.Refuses = likeness == header.Vague
-				r.doubts = append(r.doubts, d)
+				r.raise(d)
 				break
 			}
 		}
@@ -86,17 +86,19 @@ func (row Row) contracts() int64 {
 	return max(row.Net, -row.Net, row.Int(field.Long)+row.Int(field.Short))
 }
 
+// mayCountShares reports whether a row's quantity would differ as shares and as contracts.
+func mayCountShares(row Row) bool { return row.Net != 0 && value.Compare(row.SeriesSize, "1") > 0 }
+
 // quantitiesInShares refuses a quantity that is, in each position, another column times the contract size.
 func (r *review) quantitiesInShares() {
-	products := r.sizedByProduct(func(row Row) bool { return row.Net != 0 && value.Compare(row.SeriesSize, "1") > 0 })
+	products := r.sizedByProduct(mayCountShares)
 	for _, c := range r.columns {
 		for _, rows := range products {
 			counts := contractsBesideShares(rows, c)
 			if counts > 1 || (counts == 1 && header.ResemblesContracts(c.Header)) {
-				d, _ := cell{column: c, row: rows[0]}.refusal(field.Quantity,
+				r.raise(cell{column: c, row: rows[0]}.refusal(field.Quantity,
 					"the quantity is this column times the contract size, so it may count shares and not contracts",
-					"if this column counts the contracts, pass --column quantity="+strconv.Quote(c.Header)+", or give the quantity unit: shares in a layout")
-				r.doubts = append(r.doubts, d)
+					"if this column counts the contracts, pass --column quantity="+strconv.Quote(c.Header)+", or give the quantity unit: shares in a layout"))
 				break
 			}
 		}
@@ -124,12 +126,11 @@ func contractsBesideShares(rows []Row, c *column) int {
 
 // statedUnits refuses a quantity that a column calls shares, and that is whole contracts if it is.
 func (r *review) statedUnits() {
-	for _, rows := range r.sizedByProduct(func(row Row) bool { return row.Net != 0 && value.Compare(row.SeriesSize, "1") > 0 }) {
+	for _, rows := range r.sizedByProduct(mayCountShares) {
 		for _, c := range r.columns {
 			if header.ResemblesUnit(c.Header) && !slices.ContainsFunc(rows, func(row Row) bool { return !isCalledShares(row, c) }) {
-				d, _ := cell{column: c, row: rows[0]}.refusal(field.Quantity, "the quantity may count shares and not contracts",
-					"if it does, give the quantity unit: shares in a layout; if not, list this column under carry")
-				r.doubts = append(r.doubts, d)
+				r.raise(cell{column: c, row: rows[0]}.refusal(field.Quantity, "the quantity may count shares and not contracts",
+					"if it does, give the quantity unit: shares in a layout; if not, list this column under carry"))
 				return
 			}
 		}
@@ -150,9 +151,8 @@ func (r *review) stalePrices() {
 		for _, c := range r.columns {
 			hasOther := func(row Row) bool { return !slices.Contains(readings(row.Cells[c.at]), value.Trim(row.OldPrice)) }
 			if header.ResemblesMarketPrice(c.Header) && !r.Reader.IsFollower(c.at) && !slices.ContainsFunc(rows, hasOther) {
-				d := cell{column: c, row: rows[0]}.warning(field.SettlementPrice, "this is the future's old settlement price, and would stay beside its new size",
-					"list the column as settlement_price in a layout, or under carry")
-				r.doubts = append(r.doubts, d)
+				r.raise(cell{column: c, row: rows[0]}.warning(field.SettlementPrice, "this is the future's old settlement price, and would stay beside its new size",
+					"list the column as settlement_price in a layout, or under carry"))
 				return
 			}
 		}

@@ -14,17 +14,15 @@ import (
 // staleSymbols warns of a cell that spells the row's strike, and that would stay as it is when the strike moves.
 // In our own results that matters only if it is in a usual spelling, which they are taken to follow.
 func (r *review) staleSymbols() {
-	r.eachCell(header.Instrument, header.Silent, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Instrument, header.Silent, func(c cell) *Doubt {
 		if !c.row.StrikeMoves || r.isRewritten(c) {
-			return none()
+			return nil
 		}
 		if !spellsOwnSeries(c) && (!r.WritesOwnLayout || !SpellsStrike(c.text, c.row.Row)) {
-			return none()
+			return nil
 		}
-		d := c.warning(field.Unknown, "the cell has the old strike, and would stay as it is beside the new one",
-			"give its pattern in a layout, under series; rfactor inspect --save-layout proposes one")
-		d.Key, d.IsSure = "series", false
-		return d, true
+		return c.warning(field.Unknown, "the cell has the old strike, and would stay as it is beside the new one",
+			"give its pattern in a layout, under series; rfactor inspect --save-layout proposes one").settledBy("series")
 	})
 }
 

@@ -20,9 +20,9 @@ func (r *review) flex() {
 	if !mayHoldFlex || r.Reader.Has(field.Flex) {
 		return
 	}
-	r.eachCell(header.Flex, header.Silent, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Flex, header.Silent, func(c cell) *Doubt {
 		if !c.row.IsOption || c.row.IsFlex || len(c.text) > longestWord {
-			return none()
+			return nil
 		}
 		if c.likeness == header.Sure {
 			if said, _ := value.Flag(c.text); said == "Y" {
@@ -31,7 +31,7 @@ func (r *review) flex() {
 		} else if value.IsFlex(c.text) && value.NamesFlex(c.text) {
 			return c.refusal(field.InstrumentType, "this column may be an instrument type that says flex", c.column.settle(field.InstrumentType))
 		}
-		return none()
+		return nil
 	})
 }
 
@@ -41,9 +41,9 @@ func (r *review) settlement() {
 	if !r.isFor("series") || r.Reader.Has(field.SettlementType) {
 		return
 	}
-	r.eachCell(header.Settlement, header.Silent, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Settlement, header.Silent, func(c cell) *Doubt {
 		if !c.row.IsOption || value.EndsInDigit(c.text) {
-			return none()
+			return nil
 		}
 		flag, _ := value.Flag(c.text)
 		isWord := len(c.text) > 1 && len(c.text) <= longestWord
@@ -55,7 +55,7 @@ func (r *review) settlement() {
 		case (c.likeness >= header.Vague || isWord) && value.IsCash(c.text):
 			return c.refusal(field.SettlementType, "this column may be a settlement type that says cash", c.column.settle(field.SettlementType))
 		}
-		return none()
+		return nil
 	})
 }
 
@@ -67,13 +67,11 @@ func (r *review) priceKinds() {
 	if !r.isFor("series") && !r.isFor("prices") {
 		return
 	}
-	r.eachCell(header.PriceKind, header.Sure, func(c cell) (Doubt, bool) {
+	r.eachCell(header.PriceKind, header.Sure, func(c cell) *Doubt {
 		if !otherPriceKind().MatchString(value.PlainName(c.text)) {
-			return none()
+			return nil
 		}
-		d, _ := c.refusal(field.Unknown, "the row's price is not the one at the day's close", "export the closing or settlement prices, or list their kind under only in a layout")
-		d.Key = "only"
-		return d, true
+		return c.refusal(field.Unknown, "the row's price is not the one at the day's close", "export the closing or settlement prices, or list their kind under only in a layout").settledBy("only")
 	})
 }
 
@@ -82,10 +80,10 @@ func (r *review) currencies() {
 	if !r.isFor("prices") || r.Reader.Has(field.Currency) {
 		return
 	}
-	r.eachCell(header.Currency, header.Silent, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Currency, header.Silent, func(c cell) *Doubt {
 		code := value.CurrencyIn(c.text)
 		if code == "" || c.row.Currency == "" || code == c.row.Currency {
-			return none()
+			return nil
 		}
 		return c.refusal(field.Currency, fmt.Sprintf("this column may be the currency, and the action is in %s", c.row.Currency), c.column.settle(field.Currency))
 	})
@@ -104,20 +102,18 @@ func (r *review) exchanges() {
 	if !r.isFor("positions") && !r.isFor("series") {
 		return
 	}
-	r.eachCell(header.Exchange, header.Sure, func(c cell) (Doubt, bool) {
+	r.eachCell(header.Exchange, header.Sure, func(c cell) *Doubt {
 		venue := value.Name(c.text)
 		if venue == "" || header.IsEurex(c.text) || eurexChannels().MatchString(venue) {
-			return none()
+			return nil
 		}
 		ours := slices.DeleteFunc(r.Proposal.Sample.Cells(c.column.Header), func(text string) bool { return !header.IsEurex(text) })
 		if len(ours) == 0 && !otherVenues().MatchString(venue) {
-			return none()
+			return nil
 		}
 		ours = append(ours, "XEUR")
-		d := c.warning(field.Unknown, "the row may not be Eurex's, and is adjusted as if it were",
-			fmt.Sprintf("say which rows are ours in a layout, with a line like only: {%s: [%s]}", problem.Clip(c.column.Header), problem.Clip(ours[0])))
-		d.Key, d.IsSure = "only", false
-		return d, true
+		return c.warning(field.Unknown, "the row may not be Eurex's, and is adjusted as if it were",
+			fmt.Sprintf("say which rows are ours in a layout, with a line like only: {%s: [%s]}", problem.Clip(c.column.Header), problem.Clip(ours[0]))).settledBy("only")
 	})
 }
 
@@ -126,9 +122,7 @@ func (r *review) accounts() {
 	if !r.WritesBookings || !r.isFor("positions") || r.Reader.Has(field.Account) {
 		return
 	}
-	r.eachCell(header.Account, header.Sure, func(c cell) (Doubt, bool) {
-		d := c.warning(field.Account, "the bookings have no account, and this column may be it", c.column.settle(field.Account))
-		d.IsSure = false
-		return d, true
+	r.eachCell(header.Account, header.Sure, func(c cell) *Doubt {
+		return c.warning(field.Account, "the bookings have no account, and this column may be it", c.column.settle(field.Account))
 	})
 }
