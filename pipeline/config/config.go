@@ -73,10 +73,7 @@ func suggest(name string, keys []Key) string {
 }
 
 func (k Key) take(node *yaml.Node, place problem.Place, problems *problem.List) {
-	values := []*yaml.Node{node}
-	if node.Kind == yaml.SequenceNode {
-		values = node.Content
-	}
+	values := document.Items(node)
 	if !k.Repeats && len(values) != 1 {
 		problems.Add(place.Problem("it takes one value", "give it without a list"))
 		return

@@ -5,7 +5,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/input/intake"
@@ -35,15 +34,9 @@ var kinds = []tableKind{
 	{
 		schema: layout.Positions, marks: []field.Field{field.Account, field.Quantity, field.Long, field.Short},
 		isSuggestedBy: hasHeader(`account|konto|fund|fonds|portfolio|depot|position|bestand|quantity|qty|quantit|compte|conto|nominal|mktval|marketvalue|kurswert`, `^order|^auftrag`),
-		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-			_, err := p.Positions(ctx, t)
-			return err
-		},
+		read:          forFaults((*read.Pass).Positions),
 	},
-	{schema: layout.Series, marks: []field.Field{field.OpenInterest}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-		_, err := p.Series(ctx, t)
-		return err
-	}},
+	{schema: layout.Series, marks: []field.Field{field.OpenInterest}, read: forFaults((*read.Pass).Series)},
 	// No share is wanted, since a run reads only the rows of its own shares and day.
 	{
 		schema: layout.Prices, marks: []field.Field{field.ClosingPrice},
@@ -55,21 +48,12 @@ var kinds = []tableKind{
 	},
 	{
 		schema: layout.Orders, isRare: true, isSuggestedBy: hasHeader(`^order|^auftrag|^limit(price|preis)?$`, `^trade(id|date)|^long|^short|mktval|marketvalue`),
-		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-			_, err := p.Orders(ctx, t)
-			return err
-		},
+		read: forFaults((*read.Pass).Orders),
 	},
-	{schema: layout.Delivery, marks: []field.Field{field.DeliverableShares}, read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-		_, err := p.Deliveries(ctx, t)
-		return err
-	}},
+	{schema: layout.Delivery, marks: []field.Field{field.DeliverableShares}, read: forFaults((*read.Pass).Deliveries)},
 	{
 		schema: layout.FairValues, isSuggestedBy: hasHeader(`^fair(value|valueprice|erwert)$`, `quantity|qty|^long|^short|bestand`),
-		read: func(ctx context.Context, p *read.Pass, t *intake.Table) error {
-			_, err := p.FairValues(ctx, t)
-			return err
-		},
+		read: forFaults((*read.Pass).FairValues),
 	},
 	{
 		schema: layout.Exercises, isSuggestedBy: hasHeader(`^exercise(d|id|date)?$|^ausuebung$`, `^long|^short|^net`),
@@ -81,6 +65,14 @@ var kinds = []tableKind{
 			})
 		},
 	},
+}
+
+// forFaults makes a pass drop what it has read, since only its faults and warnings are shown.
+func forFaults[T any](pass func(*read.Pass, context.Context, *intake.Table) (T, error)) func(context.Context, *read.Pass, *intake.Table) error {
+	return func(ctx context.Context, p *read.Pass, t *intake.Table) error {
+		_, err := pass(p, ctx, t)
+		return err
+	}
 }
 
 // hasHeader returns a test for a header that matches one pattern, in a file with none that matches another.
@@ -96,14 +88,12 @@ func kindsFor(name string) ([]tableKind, error) {
 	if name == "" {
 		return kinds, nil
 	}
-	var names []string
 	for _, k := range kinds {
 		if value.Name(k.schema.Kind) == value.Name(name) {
 			return []tableKind{k}, nil
 		}
-		names = append(names, k.schema.Kind)
 	}
-	return nil, problem.In("--as").With(name).Problem("unknown", "give "+strings.Join(names, ", "))
+	return nil, problem.In("--as").With(name).Problem("unknown", "give "+layout.KindNames())
 }
 
 // fit counts the columns that are understood, less the faults. A mark of the kind counts for several, and a header that suggests it for more.

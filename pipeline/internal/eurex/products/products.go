@@ -19,18 +19,14 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-func column(f field.Field, header string) layout.Column {
-	return layout.Column{Field: f, Source: layout.Source{Header: header}}
-}
-
 // lists are the columns of the two. A list may lack any that the schema does not require.
 var lists = [][]layout.Column{
 	{
-		column(field.Product, "PRODUCT_ID"), column(field.AssetClass, "PRODUCT_GROUP"), column(field.Currency, "CURRENCY"),
-		column(field.ProductISIN, "PRODUCT_ISIN"), column(field.UnderlyingISIN, "UNDERLYING_ISIN"), column(field.ISIN, "SHARE_ISIN"),
-		column(field.ContractSize, "CONTRACT_SIZE"),
+		layout.Under(field.Product, "PRODUCT_ID"), layout.Under(field.AssetClass, "PRODUCT_GROUP"), layout.Under(field.Currency, "CURRENCY"),
+		layout.Under(field.ProductISIN, "PRODUCT_ISIN"), layout.Under(field.UnderlyingISIN, "UNDERLYING_ISIN"), layout.Under(field.ISIN, "SHARE_ISIN"),
+		layout.Under(field.ContractSize, "CONTRACT_SIZE"),
 	},
-	{column(field.Product, "Product"), column(field.AssetClass, "ProductType"), column(field.ProductISIN, "ProductISIN")},
+	{layout.Under(field.Product, "Product"), layout.Under(field.AssetClass, "ProductType"), layout.Under(field.ProductISIN, "ProductISIN")},
 }
 
 var typeOfGroup = map[string]action.ProductType{

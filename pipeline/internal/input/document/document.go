@@ -1,4 +1,4 @@
-// Package document reads a YAML file as people type it, for action and config files.
+// Package document reads a YAML file as people type it, for action, layout and config files.
 package document
 
 import (
@@ -23,6 +23,9 @@ const (
 	maxNodes = 1_000_000
 	maxDepth = 16
 )
+
+// FillIn stands in a draft for a value that is not known yet.
+const FillIn = "FILL_IN"
 
 // FileType is a kind of file, in the words that its faults need.
 type FileType struct {
@@ -113,6 +116,14 @@ func (t FileType) resolve(file problem.File, node *yaml.Node, depth int) error {
 		}
 	}
 	return nil
+}
+
+// Items returns the values of a list. A single value is a list of one.
+func Items(node *yaml.Node) []*yaml.Node {
+	if node.Kind == yaml.SequenceNode {
+		return node.Content
+	}
+	return []*yaml.Node{node}
 }
 
 // IsNull reports whether a value is left empty.

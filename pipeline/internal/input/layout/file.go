@@ -3,7 +3,6 @@ package layout
 import (
 	"context"
 	"io"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -35,7 +34,7 @@ func Read(ctx context.Context, src *source.Source) (*Layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{file: src.File}
+	p := parser{file: src.File, refused: map[*yaml.Node]bool{}}
 	l := p.layout(p.mapping(entry{node: root}, topKeys))
 	if err := p.problems.Err(); err != nil {
 		return nil, err
@@ -53,7 +52,7 @@ func (p *parser) layout(keys entries) *Layout {
 	kind, hasKind := keys.find("for")
 	columns, hasColumns := keys.find("columns")
 	if !hasKind {
-		p.refuse(entry{key: "for", node: &yaml.Node{Line: 1}}, "the key is missing", "say which kind of file the layout is for: "+kindNames())
+		p.refuse(entry{key: "for", node: &yaml.Node{Line: 1}}, "the key is missing", "say which kind of file the layout is for: "+KindNames())
 		return l
 	}
 	if !hasColumns {
@@ -62,7 +61,7 @@ func (p *parser) layout(keys entries) *Layout {
 	}
 	schema, known := KindNamed(p.text(kind))
 	if !known {
-		p.refuse(kind, "not a kind of file", "write "+kindNames())
+		p.refuse(kind, "not a kind of file", "write "+KindNames())
 		return l
 	}
 	l.For = schema.Kind
@@ -111,14 +110,6 @@ func (p *parser) filters(of entry) (filters []Filter) {
 		filters = append(filters, Filter{Header: e.key, Words: words})
 	}
 	return filters
-}
-
-func kindNames() string {
-	var names []string
-	for _, s := range Kinds {
-		names = append(names, s.Kind)
-	}
-	return strings.Join(names, ", ")
 }
 
 // Place points at the layout's file, for a fault that only a table can show.

@@ -12,8 +12,6 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-const fillIn = "FILL_IN"
-
 // parser takes the YAML of a layout file apart. It notes each fault and goes on with an empty value.
 type parser struct {
 	file     problem.File
@@ -41,14 +39,9 @@ func (all entries) find(key string) (entry, bool) {
 	return entry{}, false
 }
 
-func (e entry) with(node *yaml.Node) entry { return entry{e.key, e.path, node} }
-
 func (p *parser) refuse(e entry, what, remedy string) {
 	if p.refused[e.node] {
 		return
-	}
-	if p.refused == nil {
-		p.refused = map[*yaml.Node]bool{}
 	}
 	p.refused[e.node] = true
 	place := problem.Place{File: p.file, Line: e.node.Line, Key: cmp.Or(e.path, e.key), Value: e.node.Value}
@@ -62,7 +55,7 @@ func (p *parser) refuseFor(e entry, err error) {
 
 // refusesGap reports whether the value is a FILL_IN, and refuses it.
 func (p *parser) refusesGap(e entry) bool {
-	isGap := e.node.Kind == yaml.ScalarNode && e.node.Style == 0 && strings.EqualFold(e.node.Value, fillIn)
+	isGap := e.node.Kind == yaml.ScalarNode && e.node.Style == 0 && strings.EqualFold(e.node.Value, document.FillIn)
 	if isGap {
 		p.refuse(e, "it is still to be filled in", "put in what the comment beside it asks for, or remove the line")
 	}
@@ -138,11 +131,8 @@ func (p *parser) text(e entry) string {
 
 // items returns the values of a list. A single value is a list of one.
 func (e entry) items() (items entries) {
-	if e.node.Kind != yaml.SequenceNode {
-		return entries{e}
-	}
-	for _, node := range e.node.Content {
-		items = append(items, e.with(node))
+	for _, node := range document.Items(e.node) {
+		items = append(items, entry{e.key, e.path, node})
 	}
 	return items
 }

@@ -68,6 +68,11 @@ type Column struct {
 	Keep bool
 }
 
+// Under returns the column of a field that stands under one header.
+func Under(f field.Field, header string) Column {
+	return Column{Field: f, Source: Source{Header: header}}
+}
+
 // Source is one of four things, and the others are empty.
 type Source struct {
 	Header string

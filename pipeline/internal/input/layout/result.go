@@ -14,7 +14,7 @@ func OwnNames(s Schema, headers []string) *Layout {
 	l := &Layout{For: s.Kind}
 	for _, f := range s.Fields {
 		if slices.Contains(headers, f.String()) {
-			l.Columns = append(l.Columns, Column{Field: f, Source: Source{Header: f.String()}})
+			l.Columns = append(l.Columns, Under(f, f.String()))
 		}
 	}
 	return l

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"rfactor/pipeline/internal/input/field"
 	"rfactor/pipeline/internal/value"
@@ -124,6 +125,15 @@ func KindNamed(name string) (schema Schema, found bool) {
 		}
 	}
 	return Schema{}, false
+}
+
+// KindNames lists the kinds, for a remedy.
+func KindNames() string {
+	var names []string
+	for _, s := range Kinds {
+		names = append(names, s.Kind)
+	}
+	return strings.Join(names, ", ")
 }
 
 // unmistakableFields leaves out the fields whose headers mean another field in most tables.

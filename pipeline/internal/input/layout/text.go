@@ -6,11 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"rfactor/pipeline/internal/input/document"
 	"rfactor/pipeline/internal/problem"
 )
 
 // Gap is written as FILL_IN, in place of a header or a word. No table holds it.
-const Gap = "\x00" + fillIn
+const Gap = "\x00" + document.FillIn
 
 // Notes are what a layout's file says to the person who checks it. The zero Notes say nothing.
 type Notes struct {
@@ -135,7 +136,7 @@ func (w *fileWriter) conventions(l *Layout) {
 
 func (w *fileWriter) convention(key, name string, isOpen bool) {
 	if isOpen {
-		name = fillIn
+		name = document.FillIn
 	}
 	if name != "" {
 		w.key("", key, name)
@@ -233,8 +234,8 @@ var plainText = regexp.MustCompile(`^\pL[\pL\d_./&()+-]*( [\pL\d_./&()%+]+)*$`)
 func scalar(text string) string {
 	switch {
 	case text == Gap:
-		return fillIn
-	case plainText.MatchString(text) && !Has([]string{fillIn, "null"}, text):
+		return document.FillIn
+	case plainText.MatchString(text) && !Has([]string{document.FillIn, "null"}, text):
 		return text
 	}
 	return strconv.Quote(text)

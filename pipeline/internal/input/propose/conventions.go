@@ -12,10 +12,10 @@ import (
 // all of a run's files, so it gives way in a file that clearly speaks against it.
 func (p *proposer) addConventions(ctx context.Context, a Amendments) {
 	isHinted := a.DecimalMark != 0 || a.DateOrder != 0
-	if !isHinted || p.grid.IsSettlementFile {
+	if !isHinted || p.Grid.IsSettlementFile {
 		return
 	}
-	r, err := table.Open(ctx, p.grid, p.schema, p.layout)
+	r, err := table.Open(ctx, p.Grid, p.schema, p.Layout)
 	if r == nil {
 		p.err = err
 		return
@@ -23,12 +23,12 @@ func (p *proposer) addConventions(ctx context.Context, a Amendments) {
 	seen, err := r.Evidence()
 	p.err = cmp.Or(p.err, err)
 	if markStands(a.DecimalMark, seen, r.LonePointIsDecimal()) {
-		p.layout.DecimalMark = a.DecimalMark
+		p.Layout.DecimalMark = a.DecimalMark
 	}
 	dayFirstStands := a.DateOrder == value.DayFirst && stands(seen.DayFirst, seen.MonthFirst)
 	monthFirstStands := a.DateOrder == value.MonthFirst && stands(seen.MonthFirst, seen.DayFirst)
 	if dayFirstStands || monthFirstStands {
-		p.layout.DateOrder = a.DateOrder
+		p.Layout.DateOrder = a.DateOrder
 	}
 }
 

@@ -41,7 +41,7 @@ func (p *proposer) listedFor(f field.Field) []string {
 // addWithRepeats gives a field the first of the headers that has a value, unless it has a column already. The others repeat it.
 func (p *proposer) addWithRepeats(f field.Field, headers []string) {
 	p.addFirst(f, headers)
-	if c := p.layout.Column(f); c != nil {
+	if c := p.Layout.Column(f); c != nil {
 		c.Also = slices.DeleteFunc(p.once(headers), func(h string) bool { return h == c.Header })
 	}
 }
@@ -51,8 +51,8 @@ func (p *proposer) addFirst(f field.Field, headers []string) {
 	if len(headers) == 0 || p.has(f) || !p.schema.Has(f) {
 		return
 	}
-	filled := slices.IndexFunc(headers, func(h string) bool { return p.sample.Cells(h) != nil })
-	p.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: headers[max(filled, 0)]}, Keep: !p.schema.Keeps(f)})
+	filled := slices.IndexFunc(headers, func(h string) bool { return p.Sample.Cells(h) != nil })
+	p.Layout.Set(layout.Column{Field: f, Source: layout.Source{Header: headers[max(filled, 0)]}, Keep: !p.schema.Keeps(f)})
 }
 
 // once leaves out a header that stands twice, since a layout could not say which is meant.
@@ -62,21 +62,21 @@ func (p *proposer) once(headers []string) []string {
 
 func isText(cell string) bool { return !value.IsBlank(cell) && !value.MayBeNumber(cell) }
 
-func (p *proposer) holdsText(h string) bool { return slices.ContainsFunc(p.sample.Cells(h), isText) }
+func (p *proposer) holdsText(h string) bool { return slices.ContainsFunc(p.Sample.Cells(h), isText) }
 
 func (p *proposer) holdsOnlyText(h string) bool {
-	return p.holdsText(h) && !slices.ContainsFunc(p.sample.Cells(h), value.MayBeNumber)
+	return p.holdsText(h) && !slices.ContainsFunc(p.Sample.Cells(h), value.MayBeNumber)
 }
 
 // holdsFigures reports whether a column has cells such as T+2.
 func (p *proposer) holdsFigures(h string) bool {
-	return slices.ContainsFunc(p.sample.Cells(h), value.EndsInDigit)
+	return slices.ContainsFunc(p.Sample.Cells(h), value.EndsInDigit)
 }
 
 // expiryDays lets a mere Day count only beside months. Beside a whole date it is some other day.
 func (p *proposer) expiryDays() []string {
 	listed := p.listedFor(field.ExpiryDay)
-	expiry := p.layout.Column(field.Expiry)
+	expiry := p.Layout.Column(field.Expiry)
 	if expiry == nil {
 		return listed
 	}
@@ -85,7 +85,7 @@ func (p *proposer) expiryDays() []string {
 		return date.IsMonth()
 	}
 	lacksDayColumn := expiry.Date.Year != "" && expiry.Date.Day == ""
-	isInMonths := lacksDayColumn || slices.ContainsFunc(p.sample.Cells(expiry.Header), isMonth)
+	isInMonths := lacksDayColumn || slices.ContainsFunc(p.Sample.Cells(expiry.Header), isMonth)
 	if !isInMonths {
 		return listed
 	}
@@ -104,9 +104,9 @@ func (p *proposer) addReportDate(ctx context.Context) {
 }
 
 func (p *proposer) isConstant(ctx context.Context, h string) bool {
-	first := p.sample.Cells(h)
+	first := p.Sample.Cells(h)
 	isConstant := len(first) == 1
-	if isConstant && !p.sample.IsWhole {
+	if isConstant && !p.Sample.IsWhole {
 		column := p.placeOf(h)
 		p.scan(ctx, func(rec *cells.Record) bool {
 			isConstant = rec.Text(column) == "" || rec.Text(column) == first[0]
@@ -125,11 +125,11 @@ func (p *proposer) addCurrency() {
 	if !isPriced {
 		return
 	}
-	if price := p.layout.Column(f); price != nil {
+	if price := p.Layout.Column(f); price != nil {
 		stated := value.CurrencyIn(header.Qualifier(price.Header))
 		isOnlySource := stated != "" && !p.has(field.Currency)
 		if isOnlySource || stated == "GBX" { // A column may well call pence GBP.
-			p.layout.Set(layout.Column{Field: field.Currency, Source: layout.Source{Value: stated}})
+			p.Layout.Set(layout.Column{Field: field.Currency, Source: layout.Source{Value: stated}})
 		}
 	}
 	p.addFirst(field.Currency, p.carriedWhere(func(h string) bool {

@@ -48,11 +48,11 @@ var knownLayouts = []knownLayout{
 }
 
 func callsEurexAsStrataDoes(p *proposer) bool {
-	return slices.Contains(p.sample.Cells(header.Find(p.headers, "Exchange")), "ECAG")
+	return slices.Contains(p.Sample.Cells(header.Find(p.headers, "Exchange")), "ECAG")
 }
 
-// recognise returns the name and the layouts of a known export. For any other table it returns none.
-func (p *proposer) recognise(ctx context.Context) (name string, layouts []*layout.Layout, err error) {
+// recognise notes the name of a known export, and returns its layouts. For any other table it returns none.
+func (p *proposer) recognise(ctx context.Context) (layouts []*layout.Layout, err error) {
 	lacks := func(wanted string) bool { return header.Find(p.headers, wanted) == "" }
 	signs := func(signature []string) bool { return !slices.ContainsFunc(signature, lacks) }
 	for _, known := range knownLayouts {
@@ -63,13 +63,14 @@ func (p *proposer) recognise(ctx context.Context) (name string, layouts []*layou
 		for _, file := range known.files {
 			l, err := readKnown(ctx, file)
 			if err != nil {
-				return "", nil, err
+				return nil, err
 			}
 			layouts = append(layouts, l)
 		}
-		return known.name, layouts, nil
+		p.Known = known.name
+		return layouts, nil
 	}
-	return "", nil, nil
+	return nil, nil
 }
 
 func readKnown(ctx context.Context, file string) (*layout.Layout, error) {
@@ -92,31 +93,31 @@ func (p *proposer) usable(wanted string) string {
 
 // adopt takes in what a known layout says, but for its series.
 func (p *proposer) adopt(known *layout.Layout) {
-	p.layout.EmptyVersionIsZero = known.EmptyVersionIsZero
+	p.Layout.EmptyVersionIsZero = known.EmptyVersionIsZero
 	for _, c := range known.Columns {
 		found := p.usable(c.Source.Headers()[0])
-		isTaken := p.has(c.Field) || len(p.rivals[c.Field]) > 0
+		isTaken := p.has(c.Field) || len(p.Rivals[c.Field]) > 0
 		switch {
 		case found == "" || !p.schema.Has(c.Field) || isTaken:
 		case c.Field == field.UnderlyingCode && p.hasOwnProductColumn(known):
 		case c.Joined == nil:
 			c.Header = found
-			p.layout.Set(c)
+			p.Layout.Set(c)
 		case !p.rules.ReadsKeyColumnsOnly:
 			c.Joined = []string{found}
-			p.layout.Set(c)
+			p.Layout.Set(c)
 		}
 	}
 	for _, f := range known.Only {
 		if found := p.usable(f.Header); found != "" && p.schema.Kind == known.For {
-			p.layout.Only = append(p.layout.Only, layout.Filter{Header: found, Words: f.Words})
+			p.Layout.Only = append(p.Layout.Only, layout.Filter{Header: found, Words: f.Words})
 		}
 	}
 }
 
 // hasOwnProductColumn reports whether a flag or a sure header gives the product in another column than the known layout's series.
 func (p *proposer) hasOwnProductColumn(known *layout.Layout) bool {
-	product := p.layout.Column(field.Product)
+	product := p.Layout.Column(field.Product)
 	return product != nil && product.Header != p.seriesHeaderOf(known) && p.matcher.Match(product.Header).Rank >= header.ByName
 }
 
@@ -135,7 +136,7 @@ var flexQueryRecords = strings.Fields("BOF BOA BOS EOS EOA EOF")
 
 // skipRecordMarks goes by the file's first line, since a row may well start with EOA, which is one of Eurex's codes.
 func (p *proposer) skipRecordMarks() {
-	if above := p.grid.Above; len(above) > 0 && above[0].Text(0) == flexQueryRecords[0] {
-		p.layout.Skip = []layout.Filter{{Header: p.headers[0], Words: flexQueryRecords}}
+	if above := p.Grid.Above; len(above) > 0 && above[0].Text(0) == flexQueryRecords[0] {
+		p.Layout.Skip = []layout.Filter{{Header: p.headers[0], Words: flexQueryRecords}}
 	}
 }

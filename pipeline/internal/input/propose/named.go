@@ -36,7 +36,7 @@ func (p *proposer) addNamedColumns(ctx context.Context) {
 	for i, h := range p.headers {
 		found[i] = p.matcher.Match(h)
 		if p.matcher.SetsAside(h) {
-			p.layout.SetAside = append(p.layout.SetAside, h)
+			p.Layout.SetAside = append(p.Layout.SetAside, h)
 		}
 	}
 	p.yieldToOwnProduct(ctx, found)
@@ -62,29 +62,29 @@ func (p *proposer) assign(f field.Field, places []int, found matches) {
 	for i, other := range found {
 		// Its own header would mean the field again in the next run.
 		if other.Field == f && other.Rank == header.ByName && found[first].Rank > header.ByName {
-			p.layout.SetAside = append(p.layout.SetAside, p.headers[i])
+			p.Layout.SetAside = append(p.Layout.SetAside, p.headers[i])
 		}
 	}
 	if len(places) > 1 {
 		for _, i := range places {
-			p.rivals[f] = append(p.rivals[f], p.headers[i])
+			p.Rivals[f] = append(p.Rivals[f], p.headers[i])
 		}
 		if found[first].Rank == header.ByFallback && !p.schema.Requires(f) {
 			return
 		}
 		p.refuseRivals(f)
 	}
-	p.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: p.headers[first]}})
+	p.Layout.Set(layout.Under(f, p.headers[first]))
 }
 
 func (p *proposer) refuseRivals(f field.Field) {
-	first, second := p.rivals[f][0], p.rivals[f][1]
+	first, second := p.Rivals[f][0], p.Rivals[f][1]
 	if layout.Fold(first) == layout.Fold(second) { // Reading refuses that.
 		return
 	}
-	place := p.grid.HeaderPlace()
+	place := p.Grid.HeaderPlace()
 	place.Column = second
-	p.faults.Add(place.Problem(fmt.Sprintf("duplicate header: %s and %s both mean %s", problem.Quote(first), problem.Quote(second), f),
+	p.Faults.Add(place.Problem(fmt.Sprintf("duplicate header: %s and %s both mean %s", problem.Quote(first), problem.Quote(second), f),
 		"choose one with --column or in a layout"))
 }
 
@@ -93,7 +93,7 @@ func (p *proposer) addExpiry(ctx context.Context, found matches) {
 	places, rank := found.surest(field.Expiry)
 	contract, hasContract := header.ContractParts(p.headers)
 	if parts, inParts := header.ExpiryParts(p.headers); inParts && rank < header.ByName {
-		p.layout.Set(layout.Column{Field: field.Expiry, Source: layout.Source{Date: parts}})
+		p.Layout.Set(layout.Column{Field: field.Expiry, Source: layout.Source{Date: parts}})
 	} else {
 		if filled := p.filledAmong(ctx, places, contract); len(filled) == 1 {
 			places = filled
@@ -101,14 +101,14 @@ func (p *proposer) addExpiry(ctx context.Context, found matches) {
 		}
 		p.assign(field.Expiry, places, found)
 	}
-	expiry := p.layout.Column(field.Expiry)
+	expiry := p.Layout.Column(field.Expiry)
 	if expiry == nil {
 		return
 	}
 	for i, h := range p.headers {
 		isContractMonth := hasContract && h == contract.Month
 		isUsed := isContractMonth || slices.Contains(expiry.Source.Headers(), h)
-		if found[i].Field == field.Expiry && !isUsed && !slices.Contains(p.rivals[field.Expiry], h) {
+		if found[i].Field == field.Expiry && !isUsed && !slices.Contains(p.Rivals[field.Expiry], h) {
 			expiry.Or = append(expiry.Or, layout.Source{Header: h})
 		}
 	}

@@ -43,48 +43,43 @@ type Proposal struct {
 
 // proposer builds a Proposal.
 type proposer struct {
+	Proposal
 	schema  layout.Schema
 	rules   format.Rules
 	matcher header.Matcher
-	grid    *cells.Grid
 	headers []string
-	sample  Sample
-
-	layout *layout.Layout
-	rivals map[field.Field][]string
-	faults problem.List
 	// err is a failure of the system while the rows were looked at.
 	err error
 }
 
 // For proposes a layout for the table in a source.
 func For(ctx context.Context, src *source.Source, schema layout.Schema, a Amendments, rules format.Rules) (*Proposal, error) {
-	p := &proposer{schema: schema, rules: rules, matcher: header.NewMatcher(schema, a.Columns), rivals: map[field.Field][]string{}}
+	p := &proposer{schema: schema, rules: rules, matcher: header.NewMatcher(schema, a.Columns)}
+	p.Rivals = map[field.Field][]string{}
 	var err error
-	p.grid, err = cells.Find(ctx, src, cells.Search{Score: p.matcher.Score, Suits: p.suits})
+	p.Grid, err = cells.Find(ctx, src, cells.Search{Score: p.matcher.Score, Suits: p.suits})
 	if err != nil {
 		return nil, err
 	}
-	p.headers = p.grid.Headers
-	p.sample, err = takeSample(ctx, p.grid)
+	p.headers = p.Grid.Headers
+	p.Sample, err = takeSample(ctx, p.Grid)
 	if err != nil {
 		return nil, err
 	}
-	p.layout = &layout.Layout{For: schema.Kind, Origin: layout.Origin{IsProposed: true}}
+	p.Layout = &layout.Layout{For: schema.Kind, Origin: layout.Origin{IsProposed: true}}
 	p.addNamedColumns(ctx)
-	known, err := p.addSeriesColumns(ctx)
-	if err != nil {
+	if err := p.addSeriesColumns(ctx); err != nil {
 		return nil, err
 	}
 	p.addKeptColumns(ctx)
 	p.skipRecordMarks()
-	p.layout.Carry = append([]string{}, p.layout.Unread(p.headers)...)
-	if len(p.grid.OtherSheets) > 0 {
-		p.layout.Sheet = p.grid.Source.Sheet().Name
+	p.Layout.Carry = append([]string{}, p.Layout.Unread(p.headers)...)
+	if len(p.Grid.OtherSheets) > 0 {
+		p.Layout.Sheet = p.Grid.Source.Sheet().Name
 	}
 	p.addConventions(ctx, a)
-	ignored := slices.DeleteFunc(slices.Clone(p.headers), func(h string) bool { return !p.matcher.Ignores(h) })
-	return &Proposal{Layout: p.layout, Grid: p.grid, Known: known, Sample: p.sample, Ignored: ignored, Rivals: p.rivals, Faults: p.faults}, p.err
+	p.Ignored = slices.DeleteFunc(slices.Clone(p.headers), func(h string) bool { return !p.matcher.Ignores(h) })
+	return &p.Proposal, p.err
 }
 
 // suits reports whether a sheet has the required columns. A sheet of series has those of
@@ -107,12 +102,12 @@ func (p *proposer) suits(headers []string) bool {
 	return !listsSeries || slices.ContainsFunc([]field.Field{field.Account, field.Quantity, field.Long, field.Short}, holds)
 }
 
-func (p *proposer) has(f field.Field) bool { return p.layout.Column(f) != nil }
+func (p *proposer) has(f field.Field) bool { return p.Layout.Column(f) != nil }
 
 // carried returns the headers that no field has taken the place of, but for those that a flag ignores.
 func (p *proposer) carried() []string {
 	var taken []string
-	for _, c := range p.layout.Columns {
+	for _, c := range p.Layout.Columns {
 		if !c.Keep && !p.schema.Keeps(c.Field) && c.Joined == nil {
 			taken = append(taken, c.Source.Headers()...)
 		}
@@ -122,7 +117,7 @@ func (p *proposer) carried() []string {
 
 // scan visits the whole rows of the file until told to stop.
 func (p *proposer) scan(ctx context.Context, visit func(*cells.Record) (more bool)) {
-	err := p.grid.Peek(ctx, func(rec *cells.Record) bool { return len(rec.Cells) < len(p.headers) || visit(rec) })
+	err := p.Grid.Peek(ctx, func(rec *cells.Record) bool { return len(rec.Cells) < len(p.headers) || visit(rec) })
 	p.err = cmp.Or(p.err, err)
 }
 

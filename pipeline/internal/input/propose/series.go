@@ -22,18 +22,18 @@ func (s *seriesEvidence) add(cell string) {
 }
 
 func (p *proposer) seriesUnder(h string) (s seriesEvidence) {
-	for _, cell := range p.sample.Cells(h) {
+	for _, cell := range p.Sample.Cells(h) {
 		s.add(cell)
 	}
 	return s
 }
 
 // addSeriesColumns adds what a known layout says, and the columns that hold a series in one cell or name what a row holds.
-func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err error) {
-	if !p.schema.NamesSeries() || p.grid.IsSettlementFile {
-		return "", nil
+func (p *proposer) addSeriesColumns(ctx context.Context) error {
+	if !p.schema.NamesSeries() || p.Grid.IsSettlementFile {
+		return nil
 	}
-	knownName, known, err := p.recognise(ctx)
+	known, err := p.recognise(ctx)
 	key := ""
 	for _, l := range known {
 		if !p.hasOwnProductColumn(l) {
@@ -54,13 +54,13 @@ func (p *proposer) addSeriesColumns(ctx context.Context) (knownName string, err 
 	if !p.rules.ReadsKeyColumnsOnly {
 		p.addColumnsBesideKey(key)
 	}
-	return knownName, err
+	return err
 }
 
 // findKeyColumn returns the product's own column if that holds series. Where the table lacks a product or an expiry, any other will do.
 func (p *proposer) findKeyColumn(ctx context.Context) (string, seriesEvidence) {
 	var candidates []string
-	if product := p.layout.Column(field.Product); product != nil {
+	if product := p.Layout.Column(field.Product); product != nil {
 		candidates = append(candidates, product.Header)
 	}
 	lacksKey := !p.has(field.Product) || !p.has(field.Expiry)
@@ -76,7 +76,7 @@ func (p *proposer) findKeyColumn(ctx context.Context) (string, seriesEvidence) {
 			return h, s
 		}
 	}
-	if lacksKey && p.schema.Requires(field.Expiry) && !p.sample.IsWhole {
+	if lacksKey && p.schema.Requires(field.Expiry) && !p.Sample.IsWhole {
 		return p.findSeriesPastSample(ctx, candidates)
 	}
 	return "", seriesEvidence{}
@@ -97,17 +97,17 @@ func (p *proposer) findSeriesPastSample(ctx context.Context, candidates []string
 }
 
 func (p *proposer) addKeyColumn(h string, s seriesEvidence) {
-	if product := p.layout.Column(field.Product); product != nil && product.Header == h {
-		p.layout.Remove(field.Product)
+	if product := p.Layout.Column(field.Product); product != nil && product.Header == h {
+		p.Layout.Remove(field.Product)
 		if value.HeaderName(h) == field.Product.String() {
-			p.layout.SetAside = append(p.layout.SetAside, h)
+			p.Layout.SetAside = append(p.Layout.SetAside, h)
 		}
 	}
 	key := layout.SeriesColumn{Header: h}
 	if s.version {
 		key.Patterns = []string{symbol.UsualName, symbol.EurexOption}
 	}
-	p.layout.Series = append(p.layout.Series, key)
+	p.Layout.Series = append(p.Layout.Series, key)
 }
 
 // addColumnsBesideKey holds a listed column to the key. In any other a cell is only rewritten if it spells the row's own series.
@@ -119,11 +119,11 @@ func (p *proposer) addColumnsBesideKey(key string) {
 	for _, h := range slices.DeleteFunc(p.carried(), func(h string) bool { return h == key }) {
 		switch likeness := header.LikenessOf(header.Instrument, h); {
 		case likeness == header.Sure && mayAddSeries && p.seriesUnder(h).option:
-			p.layout.Series = append(p.layout.Series, layout.SeriesColumn{Header: h})
+			p.Layout.Series = append(p.Layout.Series, layout.SeriesColumn{Header: h})
 		case likeness == header.Sure:
 			names = append(names, h)
 		case likeness == header.Silent && p.seriesUnder(h).series:
-			p.layout.Series = append(p.layout.Series, layout.SeriesColumn{Header: h, IsLoose: true})
+			p.Layout.Series = append(p.Layout.Series, layout.SeriesColumn{Header: h, IsLoose: true})
 		}
 	}
 	p.addWithRepeats(field.Name, names)

@@ -22,7 +22,7 @@ type sideColumn struct {
 
 // addSide adds a listed column that holds nothing but marks for long and short, in a table without signed quantities.
 func (p *proposer) addSide(ctx context.Context) {
-	quantity := cmp.Or(p.layout.Column(field.Quantity), p.layout.Column(field.Contracts))
+	quantity := cmp.Or(p.Layout.Column(field.Quantity), p.Layout.Column(field.Contracts))
 	if quantity == nil || p.has(field.Side) || !p.schema.Has(field.Side) {
 		return
 	}
@@ -47,7 +47,7 @@ func (p *proposer) addSide(ctx context.Context) {
 	})
 	for _, c := range columns {
 		if words, isClear := c.words(sideOf); isClear {
-			p.layout.Set(layout.Column{Field: field.Side, Source: layout.Source{Header: c.header}, Values: words, Keep: true})
+			p.Layout.Set(layout.Column{Field: field.Side, Source: layout.Source{Header: c.header}, Values: words, Keep: true})
 			return
 		}
 	}

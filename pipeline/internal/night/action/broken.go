@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"rfactor/pipeline/internal/input/document"
 	"rfactor/pipeline/internal/problem"
 )
 
 // FillIn stands in a draft for a value that is not known yet.
-const FillIn = "FILL_IN"
+const FillIn = document.FillIn
 
 // Unsettled is the key that keeps an action a draft for a doubt that no other key stands for.
 const Unsettled = "unsettled"

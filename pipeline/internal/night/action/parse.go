@@ -197,12 +197,8 @@ func readAccept(m *mapping) []warning.Code {
 	if list == nil {
 		return nil
 	}
-	nodes := list.Content
-	if list.Kind != yaml.SequenceNode {
-		nodes = []*yaml.Node{list}
-	}
 	var codes []warning.Code
-	for _, node := range nodes {
+	for _, node := range document.Items(list) {
 		code, err := warning.ParseCode(node.Value)
 		if err != nil {
 			m.problems.Add(m.place("accept").With(node.Value).Because(err))

@@ -68,7 +68,7 @@ func (d *drafter) findProduct() {
 
 // take gives a field a header, which then names nothing.
 func (d *drafter) take(f field.Field, h string) {
-	d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: h}})
+	d.layout.Set(layout.Under(f, h))
 	d.dropName(h)
 }
 
@@ -89,7 +89,7 @@ func (d *drafter) dropName(h string) {
 func (d *drafter) findColumns() {
 	for _, f := range slices.Sorted(maps.Keys(d.proposal.Rivals)) {
 		d.ask(f, "Several headers can mean this. Which does?", d.proposal.Rivals[f])
-		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: d.proposal.Rivals[f][0]}})
+		d.layout.Set(layout.Under(f, d.proposal.Rivals[f][0]))
 	}
 	if d.askForPattern() {
 		return
@@ -154,7 +154,7 @@ func (d *drafter) require(f field.Field) {
 	}
 	d.ask(f, question, candidates)
 	if candidates != nil {
-		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: candidates[0]}})
+		d.layout.Set(layout.Under(f, candidates[0]))
 	}
 }
 

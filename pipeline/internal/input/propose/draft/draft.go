@@ -62,7 +62,7 @@ func (d *drafter) finish() Draft {
 		change()
 	}
 	for _, f := range slices.Sorted(maps.Keys(d.open)) {
-		d.layout.Set(layout.Column{Field: f, Source: layout.Source{Header: layout.Gap}})
+		d.layout.Set(layout.Under(f, layout.Gap))
 		for _, header := range d.open[f] {
 			d.remark(f.String(), "  candidate: "+problem.Clip(header)+"   ("+d.samples(header)+")")
 		}

@@ -176,7 +176,7 @@ func (d *drafter) askForWords(f field.Field, h string, words []string) {
 	if !d.gap(f.String(), "What does each word mean? Write "+choices+". If the column is something else, remove the line.") {
 		return
 	}
-	c := layout.Column{Field: f, Source: layout.Source{Header: h}}
+	c := layout.Under(f, h)
 	for _, word := range words[:min(len(words), mostWords)] {
 		if _, isListed := c.Meaning(word); !isListed {
 			c.Values = append(c.Values, layout.Word{Theirs: word, Ours: meaningOf(f, word)})
