@@ -101,6 +101,13 @@ func (c *comparison) addCause(key, column, a, b, note string) {
 	c.addDifference(f)
 }
 
+// compareCause adds a cause if two values of a column differ. what is the column in words.
+func (c *comparison) compareCause(key, column, what, a, b string) {
+	if a != b {
+		c.addCause(key, column, a, b, versus(what, a, b))
+	}
+}
+
 func sameName(a, b string) bool { return value.Name(a) == value.Name(b) }
 
 // markUsed lets flags name a column of run.json.
@@ -123,9 +130,7 @@ func (c *comparison) tolerates(column, gap string) bool {
 
 func (c *comparison) compareManifests(a, b folder.Manifest) {
 	c.markUsed("closing_price") // A flag may name it even where it does not differ.
-	if dateA, dateB := string(a.BusinessDate), string(b.BusinessDate); dateA != dateB {
-		c.addCause("", "business_date", dateA, dateB, versus("business date", dateA, dateB))
-	}
+	c.compareCause("", "business_date", "business date", string(a.BusinessDate), string(b.BusinessDate))
 	oneActionEach := len(a.Actions) == 1 && len(b.Actions) == 1
 	rest := slices.Clone(b.Actions)
 	for _, action := range a.Actions {
@@ -172,16 +177,12 @@ func (c *comparison) compareActions(a, b folder.Action) {
 	switch {
 	case (rDiffers || a.RFactor == "") && termsA+termsB != "":
 		c.addCause(a.ID, "terms", termsA, termsB, versus("terms", termsA, termsB)+effectOnR)
-	case rDiffers && !closesDiffer:
-		c.addCause(a.ID, "r_factor", a.RFactor, b.RFactor, versus("R", a.RFactor, b.RFactor))
+	case !closesDiffer:
+		c.compareCause(a.ID, "r_factor", "R", a.RFactor, b.RFactor)
 	}
-	for _, other := range []struct{ column, a, b string }{
-		{"ex_date", string(a.ExDate), string(b.ExDate)}, {"size_rounding", a.SizeRounding, b.SizeRounding}, {"currency", a.Currency, b.Currency},
-	} {
-		if other.a != other.b {
-			c.addCause(a.ID, other.column, other.a, other.b, versus(other.column, other.a, other.b))
-		}
-	}
+	c.compareCause(a.ID, "ex_date", "ex_date", string(a.ExDate), string(b.ExDate))
+	c.compareCause(a.ID, "size_rounding", "size_rounding", a.SizeRounding, b.SizeRounding)
+	c.compareCause(a.ID, "currency", "currency", a.Currency, b.Currency)
 }
 
 // termsOnlyIn lists the type and terms of a that b does not have.

@@ -31,17 +31,20 @@ func (c *comparison) compareGroup(p plan, g *group) {
 			rows[side] = append(rows[side], h.Row())
 		}
 	}
-	if p.sums() {
-		c.compareSums(p, rows)
-		return
+	finest := exactKey // The values of one lot say nothing of the sum.
+	if !p.sums() {
+		finest = everything
+		c.reportDuplicates(p, rows)
 	}
-	c.reportDuplicates(p, rows)
-	for by := everything; by <= coarseKey; by++ {
-		rows = p.pair(rows, by, func(a, b *table.Row) { c.compareLots(p, []*table.Row{a}, []*table.Row{b}) })
+	unpaired := [2][]lots{p.lotsOf(sideA, rows[sideA]), p.lotsOf(sideB, rows[sideB])}
+	for by := finest; by <= coarseKey; by++ {
+		unpaired = c.comparePairs(p, unpaired, by)
 	}
-	for side := range rows {
-		for _, row := range rows[side] {
-			c.addLone(p, side, []*table.Row{row})
+	for side := range unpaired {
+		for _, lone := range unpaired[side] {
+			if !p.cancelOut(side, lone) {
+				c.addLone(p, side, lone)
+			}
 		}
 	}
 }
@@ -64,28 +67,30 @@ func (p plan) signature(side int, row *table.Row, by grain) string {
 	return strings.Join(parts, "\x00")
 }
 
-// pair hands out the rows that agree at a grain, and returns the rest.
-func (p plan) pair(rows [2][]*table.Row, by grain, paired func(a, b *table.Row)) (rest [2][]*table.Row) {
-	if len(rows[sideA]) == 0 || len(rows[sideB]) == 0 {
-		return rows
+// comparePairs compares the lots whose first rows agree at a grain, and returns the rest.
+func (c *comparison) comparePairs(p plan, all [2][]lots, by grain) (rest [2][]lots) {
+	if len(all[sideA]) == 0 || len(all[sideB]) == 0 {
+		return all
 	}
-	waiting := map[string][]*table.Row{}
+	waiting := map[string][]lots{}
 	taken := map[*table.Row]bool{}
-	for _, b := range rows[sideB] {
-		signature := p.signature(sideB, b, by)
+	for _, b := range all[sideB] {
+		signature := p.signature(sideB, b[0], by)
 		waiting[signature] = append(waiting[signature], b)
 	}
-	for _, a := range rows[sideA] {
-		signature := p.signature(sideA, a, by)
-		if queue := waiting[signature]; len(queue) > 0 && p.expiriesFit(a, queue[0]) {
-			paired(a, queue[0])
-			taken[queue[0]] = true
-			waiting[signature] = queue[1:]
-		} else {
+	for _, a := range all[sideA] {
+		signature := p.signature(sideA, a[0], by)
+		queue := waiting[signature]
+		if len(queue) == 0 || !p.expiriesFit(a[0], queue[0][0]) {
 			rest[sideA] = append(rest[sideA], a)
+			continue
 		}
+		b := queue[0]
+		c.compareLots(p, a, b)
+		taken[b[0]] = true
+		waiting[signature] = queue[1:]
 	}
-	rest[sideB] = slices.DeleteFunc(rows[sideB], func(b *table.Row) bool { return taken[b] })
+	rest[sideB] = slices.DeleteFunc(all[sideB], func(b lots) bool { return taken[b[0]] })
 	return rest
 }
 
@@ -95,8 +100,7 @@ func (p plan) expiriesFit(a, b *table.Row) bool {
 		calendar.Expiry(exactExpiry(a)).Fits(calendar.Expiry(exactExpiry(b)))
 }
 
-// compareLots compares what stands for one key on each side. That is one row, but under --sum.
-func (c *comparison) compareLots(p plan, a, b []*table.Row) {
+func (c *comparison) compareLots(p plan, a, b lots) {
 	for _, col := range p.values {
 		f, differs := col.compare(col.ofLots(sideA, a), col.ofLots(sideB, b))
 		if !differs {
@@ -110,13 +114,13 @@ func (c *comparison) compareLots(p plan, a, b []*table.Row) {
 }
 
 // addLone reports a key that one side has alone. For cash it gives the amount too.
-func (c *comparison) addLone(p plan, side int, lots []*table.Row) {
-	f := finding{Kind: [2]string{kindOnlyA, kindOnlyB}[side], File: p.file, Key: p.describe(side, lots[0])}
+func (c *comparison) addLone(p plan, side int, rows lots) {
+	f := finding{Kind: [2]string{kindOnlyA, kindOnlyB}[side], File: p.file, Key: p.describe(side, rows[0])}
 	var cells, lines [2]string
-	lines[side] = lineNumbers(lots)
+	lines[side] = lineNumbers(rows)
 	if i := slices.IndexFunc(p.values, isAmount); i >= 0 && p.isCash {
 		f.Column = p.values[i].Name
-		cells[side] = p.values[i].ofLots(side, lots)
+		cells[side] = p.values[i].ofLots(side, rows)
 	}
 	f.A, f.B = cells[sideA], cells[sideB]
 	f.LineA, f.LineB = lines[sideA], lines[sideB]

@@ -17,57 +17,60 @@ import (
 
 // checkNothingMissed refuses to call two files equal where a difference may
 // stand in columns that were not paired.
-func (p plan) checkNothingMissed(ctx context.Context, sides [2]*table.Reader) error {
+func (p plan) checkNothingMissed(ctx context.Context) error {
 	if len(p.alone[sideA])+len(p.alone[sideB]) == 0 {
 		return nil
 	}
-	numeric, err := p.loneNumbers(ctx, sides)
+	lead, err := p.leadOfNumbers(ctx)
 	if err != nil {
 		return err
 	}
-	for side, r := range sides {
-		known := namesOf(r, numeric[side], func(c table.Column) bool { return c.Field.IsNumber() })
-		unknown := namesOf(sides[1-side], numeric[1-side], func(c table.Column) bool { return c.Field == field.Unknown })
-		if len(known) > 0 && len(unknown) > 0 {
-			header := problem.Quote(unknown[0])
+	// known and unknown name the lone columns that hold mostly numbers.
+	var known, unknown [2][]string
+	var lone []string
+	for side, r := range p.sides {
+		for _, i := range p.alone[side] {
+			col := r.Columns[i]
+			lone = append(lone, col.Name)
+			switch {
+			case lead[side][i] <= 0:
+			case col.Field.IsNumber():
+				known[side] = append(known[side], col.Name)
+			case col.Field == field.Unknown:
+				unknown[side] = append(unknown[side], col.Name)
+			}
+		}
+	}
+	for side, names := range known {
+		if len(names) > 0 && len(unknown[1-side]) > 0 {
+			header := problem.Quote(unknown[1-side][0])
 			return problem.New(
 				fmt.Sprintf("the numbers under %s in %s were not compared, and may be the %s of %s",
-					header, sideNames[1-side], strings.Join(known, " or "), sideNames[side]),
-				fmt.Sprintf("pair them, as in --column %s=%s, or pass --ignore %s", known[0], header, header))
+					header, sideNames[1-side], strings.Join(names, " or "), sideNames[side]),
+				fmt.Sprintf("pair them, as in --column %s=%s, or pass --ignore %s", names[0], header, header))
 		}
 	}
 	if len(p.values) > 0 {
 		return nil
 	}
-	all := func(table.Column) bool { return true }
-	lone := slices.Concat(namesOf(sides[sideA], p.alone[sideA], all), namesOf(sides[sideB], p.alone[sideB], all))
 	return problem.New("the keys match, but no value was compared: these columns are on one side only: "+problem.Clip(strings.Join(lone, ", ")),
 		"pair them with --column, or name them in --ignore to compare the keys alone")
 }
 
-// loneNumbers returns each side's lone columns in which most filled cells are numbers.
-func (p plan) loneNumbers(ctx context.Context, sides [2]*table.Reader) (numeric [2][]int, err error) {
-	// lead is, for each lone column, its numbers less its other filled cells.
-	lead := [2][]int{make([]int, len(p.alone[sideA])), make([]int, len(p.alone[sideB]))}
-	count := func(side int, row *table.Row, _ *[]byte) {
-		for n, i := range p.alone[side] {
+// leadOfNumbers returns, by the index of each lone column, its count of numbers less that of its other filled cells.
+func (p plan) leadOfNumbers(ctx context.Context) ([2][]int, error) {
+	lead := [2][]int{make([]int, len(p.sides[sideA].Columns)), make([]int, len(p.sides[sideB].Columns))}
+	err := p.eachRow(ctx, func(side int, row *table.Row) {
+		for _, i := range p.alone[side] {
 			switch cell := row.Cells[i]; {
 			case isAnyNumber(cell):
-				lead[side][n]++
+				lead[side][i]++
 			case cell != "":
-				lead[side][n]--
+				lead[side][i]--
 			}
 		}
-	}
-	collect := func(side int) {
-		for n, i := range p.alone[side] {
-			if lead[side][n] > 0 {
-				numeric[side] = append(numeric[side], i)
-			}
-		}
-	}
-	err = eachSide(ctx, sides, count, collect)
-	return numeric, err
+	})
+	return lead, err
 }
 
 // isAnyNumber takes either decimal mark.
@@ -79,15 +82,6 @@ func isAnyNumber(cell string) bool {
 		_, err := value.Loose(cell, mark)
 		return err == nil
 	})
-}
-
-func namesOf(r *table.Reader, indexes []int, wanted func(table.Column) bool) (names []string) {
-	for _, i := range indexes {
-		if wanted(r.Columns[i]) {
-			names = append(names, r.Columns[i].Name)
-		}
-	}
-	return names
 }
 
 // doubtSides counts it as a difference where a column of one file alone may make a short of what was taken for a long.

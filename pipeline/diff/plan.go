@@ -19,6 +19,7 @@ var keyFields = []field.Field{
 // plan is how two tables are compared.
 type plan struct {
 	file        string
+	sides       [2]*table.Reader
 	key, values []column
 	// alone are the indexes of each side's columns that are neither compared nor ignored.
 	alone [2][]int
@@ -31,11 +32,9 @@ func (p plan) sums() bool {
 }
 
 func (c *comparison) plan(file string, sides [2]*table.Reader) (plan, error) {
-	p := plan{file: file}
 	c.markColumnsUsed(sides)
 	shared, alone := c.pairColumns(file, sides)
-	p.alone = alone
-	p.isCash = isCashTable(shared)
+	p := plan{file: file, sides: sides, alone: alone, isCash: isCashTable(shared)}
 	useGivenKey := len(c.options.Key) > 0 && hasAll(shared, c.options.Key, sides)
 	if len(c.options.Key) > 0 && !useGivenKey && file == "" {
 		return p, problem.In("--key").With(strings.Join(c.options.Key, ",")).Problem("not every one of these columns is in both files",

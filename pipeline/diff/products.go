@@ -23,12 +23,10 @@ func (c *comparison) compareProducts(ctx context.Context, a, b *folder.Folder) e
 			continue
 		}
 		q := inB[i]
-		if p.RFactor != q.RFactor && (hasOwnR(a.Manifest, p) || hasOwnR(b.Manifest, q)) {
-			c.addCause(p.Product, "r_factor", p.RFactor, q.RFactor, versus("the product's own R", p.RFactor, q.RFactor))
+		if hasOwnR(a.Manifest, p) || hasOwnR(b.Manifest, q) {
+			c.compareCause(p.Product, "r_factor", "the product's own R", p.RFactor, q.RFactor)
 		}
-		if p.NewCode != q.NewCode {
-			c.addCause(p.Product, "new_code", p.NewCode, q.NewCode, versus("new code", p.NewCode, q.NewCode))
-		}
+		c.compareCause(p.Product, "new_code", "new code", p.NewCode, q.NewCode)
 	}
 	return nil
 }

@@ -1,10 +1,8 @@
 package diff
 
 import (
-	"cmp"
 	"context"
 	"hash/maphash"
-	"math"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -13,23 +11,19 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
+var seed = maphash.MakeSeed()
+
 // digest is a row's fingerprint. The seed is random, so two rows that differ get
 // the same one by a chance of 1 in 2^64, and not again in the next run.
 type digest struct{ key, row uint64 }
 
 // digests are one side's rows, dealt out by the top byte of their key, so that
-// each part stays small to grow and to sort.
+// each part stays small to grow and to search.
 type digests [256][]digest
 
 func (d *digests) add(row digest) {
 	part := row.key >> 56
 	d[part] = append(d[part], row)
-}
-
-func (d *digests) sortByKey() {
-	for _, part := range d {
-		slices.SortFunc(part, func(a, b digest) int { return cmp.Compare(a.key, b.key) })
-	}
 }
 
 func (d *digests) count() int {
@@ -50,8 +44,8 @@ func (c *comparison) compareTables(ctx context.Context, file string, sides [2]*t
 	if err != nil {
 		return err
 	}
-	seed := maphash.MakeSeed()
-	seen, err := p.digestRows(ctx, seed, sides)
+	var seen [2]digests
+	err = p.eachRow(ctx, func(side int, row *table.Row) { seen[side].add(p.fingerprint(side, row)) })
 	if err != nil {
 		return err
 	}
@@ -60,11 +54,7 @@ func (c *comparison) compareTables(ctx context.Context, file string, sides [2]*t
 	}
 	c.counts.RowsA += seen[sideA].count()
 	c.counts.RowsB += seen[sideB].count()
-	suspects := map[uint64]*group{}
-	for part := range seen[sideA] {
-		addSuspects(suspects, seen[sideA][part], seen[sideB][part])
-	}
-	groups, err := p.loadGroups(ctx, seed, sides, suspects)
+	groups, err := p.loadGroups(ctx, findSuspects(&seen))
 	if err != nil {
 		return err
 	}
@@ -72,31 +62,20 @@ func (c *comparison) compareTables(ctx context.Context, file string, sides [2]*t
 		c.compareGroup(p, g)
 	}
 	if file == "" && c.counts.Differences == 0 {
-		return p.checkNothingMissed(ctx, sides)
+		return p.checkNothingMissed(ctx)
 	}
 	return nil
 }
 
-// digestRows returns each side's digests, sorted by key.
-func (p plan) digestRows(ctx context.Context, seed maphash.Seed, sides [2]*table.Reader) (*[2]digests, error) {
-	var seen [2]digests
-	add := func(side int, row *table.Row, scratch *[]byte) {
-		seen[side].add(p.fingerprint(seed, side, row, scratch))
-	}
-	sort := func(side int) { seen[side].sortByKey() }
-	err := eachSide(ctx, sides, add, sort)
-	return &seen, err
-}
-
 // loadGroups fills the suspects with their rows. It returns them in the order
 // of A, and after them those that only B has.
-func (p plan) loadGroups(ctx context.Context, seed maphash.Seed, sides [2]*table.Reader, suspects map[uint64]*group) ([]*group, error) {
+func (p plan) loadGroups(ctx context.Context, suspects map[uint64]*group) ([]*group, error) {
 	if len(suspects) == 0 {
 		return nil, nil
 	}
 	var order [2][]*group
-	load := func(side int, row *table.Row, scratch *[]byte) {
-		g := suspects[p.fingerprint(seed, side, row, scratch).key]
+	load := func(side int, row *table.Row) {
+		g := suspects[p.fingerprint(side, row).key]
 		if g == nil {
 			return
 		}
@@ -105,25 +84,23 @@ func (p plan) loadGroups(ctx context.Context, seed maphash.Seed, sides [2]*table
 		}
 		g[side] = append(g[side], row.Hold())
 	}
-	if err := eachSide(ctx, sides, load, func(int) {}); err != nil {
+	if err := p.eachRow(ctx, load); err != nil {
 		return nil, err
 	}
 	onlyInB := slices.DeleteFunc(order[sideB], func(g *group) bool { return len(g[sideA]) > 0 })
 	return append(order[sideA], onlyInB...), nil
 }
 
-// eachSide reads both tables at once. A value that cannot be read is compared
+// eachRow reads both tables at once. A value that cannot be read is compared
 // as text, but one with two readings is refused.
-func eachSide(ctx context.Context, sides [2]*table.Reader, visit func(side int, row *table.Row, scratch *[]byte), done func(side int)) error {
+func (p plan) eachRow(ctx context.Context, visit func(side int, row *table.Row)) error {
 	var problems [2]problem.List
 	readers, ctx := errgroup.WithContext(ctx)
-	for side, r := range sides {
+	for side, r := range p.sides {
 		readers.Go(func() error {
-			defer done(side)
-			var scratch []byte
 			return r.Each(ctx, &problems[side], func(row *table.Row) error {
 				row.ReportAmbiguous(&problems[side])
-				visit(side, row, &scratch)
+				visit(side, row)
 				return nil
 			})
 		})
@@ -135,42 +112,47 @@ func eachSide(ctx context.Context, sides [2]*table.Reader, visit func(side int, 
 	return problems[sideA].Err()
 }
 
-func (p plan) fingerprint(seed maphash.Seed, side int, row *table.Row, scratch *[]byte) digest {
-	b := (*scratch)[:0]
+func (p plan) fingerprint(side int, row *table.Row) digest {
+	var hash maphash.Hash
+	hash.SetSeed(seed)
+	add := func(cell string) {
+		hash.WriteString(cell)
+		hash.WriteByte(0)
+	}
 	for _, col := range p.key {
-		b = append(b, col.coarse(side, row)...)
-		b = append(b, 0)
+		add(col.coarse(side, row))
 	}
-	key := maphash.Bytes(seed, b)
-	b = append(b, exactExpiry(row)...)
+	key := hash.Sum64()
+	add(exactExpiry(row))
 	for _, col := range p.values {
-		b = append(b, 0)
-		b = append(b, col.canonical(side, row)...)
+		add(col.canonical(side, row))
 	}
-	*scratch = b
-	return digest{key, maphash.Bytes(seed, b)}
+	return digest{key, hash.Sum64()}
 }
 
-// addSuspects adds the keys that do not have one equal row on each side.
-func addSuspects(groups map[uint64]*group, a, b []digest) {
-	for len(a)+len(b) > 0 {
-		key := uint64(math.MaxUint64)
-		for _, rest := range [][]digest{a, b} {
-			if len(rest) > 0 {
-				key = min(key, rest[0].key)
+// findSuspects returns an empty group for each key that does not have one equal row on each side.
+func findSuspects(seen *[2]digests) map[uint64]*group {
+	type tally struct {
+		rows    [2]int
+		lastRow [2]uint64
+	}
+	suspects := map[uint64]*group{}
+	byKey := map[uint64]tally{}
+	for part := range seen[sideA] {
+		clear(byKey)
+		for side := range seen {
+			for _, d := range seen[side][part] {
+				t := byKey[d.key]
+				t.rows[side]++
+				t.lastRow[side] = d.row
+				byKey[d.key] = t
 			}
 		}
-		inA, inB := countLeading(a, key), countLeading(b, key)
-		if inA != 1 || inB != 1 || a[0].row != b[0].row {
-			groups[key] = &group{}
+		for key, t := range byKey {
+			if t.rows != [2]int{1, 1} || t.lastRow[sideA] != t.lastRow[sideB] {
+				suspects[key] = &group{}
+			}
 		}
-		a, b = a[inA:], b[inB:]
 	}
-}
-
-func countLeading(sorted []digest, key uint64) (n int) {
-	for n < len(sorted) && sorted[n].key == key {
-		n++
-	}
-	return n
+	return suspects
 }

@@ -21,43 +21,35 @@ func adds(col column, shared []column) bool {
 		"amount", "rounding_difference", "variation_margin", "strike_amount", "cash_settlement")
 }
 
-// compareSums compares the rows of one coarse key as --sum does, with the lots of each key taken as one row.
-func (c *comparison) compareSums(p plan, rows [2][]*table.Row) {
-	// A key's first lot stands for it.
-	var firsts [2][]*table.Row
-	lots := map[*table.Row][]*table.Row{}
-	for side := range rows {
-		firstOf := map[string]*table.Row{}
-		for _, row := range rows[side] {
-			signature := p.signature(side, row, exactKey)
-			if firstOf[signature] == nil {
-				firstOf[signature] = row
-				firsts[side] = append(firsts[side], row)
-			}
-			first := firstOf[signature]
-			lots[first] = append(lots[first], row)
+// lots are the rows that stand for one key on one side. That is one row, but under --sum.
+type lots []*table.Row
+
+// lotsOf parts one side's rows of a coarse key, in the order of their first lines.
+func (p plan) lotsOf(side int, rows []*table.Row) (all []lots) {
+	if !p.sums() {
+		return slices.Collect(slices.Chunk(lots(rows), 1))
+	}
+	indexOf := map[string]int{}
+	for _, row := range rows {
+		signature := p.signature(side, row, exactKey)
+		if i, known := indexOf[signature]; known {
+			all[i] = append(all[i], row)
+		} else {
+			indexOf[signature] = len(all)
+			all = append(all, lots{row})
 		}
 	}
-	for by := exactKey; by <= coarseKey; by++ {
-		firsts = p.pair(firsts, by, func(a, b *table.Row) { c.compareLots(p, lots[a], lots[b]) })
-	}
-	for side := range firsts {
-		for _, first := range firsts[side] {
-			if !p.cancelOut(side, lots[first]) {
-				c.addLone(p, side, lots[first])
-			}
-		}
-	}
+	return all
 }
 
 // cancelOut reports whether lots add up to nothing, as a trade and the one that closed it do.
-func (p plan) cancelOut(side int, lots []*table.Row) bool {
+func (p plan) cancelOut(side int, rows lots) bool {
 	hasSum := false
 	for _, col := range p.values {
 		if !col.isSummed {
 			continue
 		}
-		sum := col.normal(col.ofLots(side, lots))
+		sum := col.normal(col.ofLots(side, rows))
 		if sum != "" && sum != "0" {
 			return false
 		}
@@ -67,9 +59,9 @@ func (p plan) cancelOut(side int, lots []*table.Row) bool {
 }
 
 // ofLots returns a column's value for several rows: their sum, or else each value that they have.
-func (c column) ofLots(side int, lots []*table.Row) string {
+func (c column) ofLots(side int, rows lots) string {
 	var cells []string
-	for _, row := range lots {
+	for _, row := range rows {
 		cells = append(cells, c.cell(side, row))
 	}
 	if len(cells) == 1 {
