@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"slices"
 
@@ -106,17 +105,4 @@ func (f *frame) copyRest(to *zip.Writer) error {
 		}
 	}
 	return nil
-}
-
-// around returns a sheet's XML before and after the place of its rows.
-func (f *frame) around(s sheet) (head, tail []byte, err error) {
-	markup, err := fs.ReadFile(f, f.paths[s.name])
-	if err != nil {
-		return nil, nil, err
-	}
-	end := bytes.Index(markup, []byte("</sheetData>"))
-	if end < 0 {
-		return nil, nil, fmt.Errorf("the sheet %s has no place for rows", s.name)
-	}
-	return markup[:end], markup[end:], nil
 }

@@ -5,7 +5,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"io/fs"
 
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/problem"
@@ -23,8 +25,8 @@ func write(ctx context.Context, out io.Writer, f *folder.Folder, reports []*repo
 		return err
 	}
 	for _, r := range reports {
-		s := &stream{book: book, frame: frame, file: r.file, sheets: r.sheets(limit)}
-		if err := f.Table(ctx, r.file, func(t *table.Reader) error { return s.fill(ctx, t) }); err != nil {
+		s := &stream{book: book, frame: frame}
+		if err := f.Table(ctx, r.file, func(t *table.Reader) error { return s.fill(ctx, t, r, limit) }); err != nil {
 			return err
 		}
 	}
@@ -33,81 +35,72 @@ func write(ctx context.Context, out io.Writer, f *folder.Folder, reports []*repo
 
 // stream fills the sheets of one report.
 type stream struct {
-	book    *zip.Writer
-	frame   *frame
-	file    string
-	columns []table.Column
-	// sheets are those not yet closed. The first is open, and has got rows so far.
-	sheets  []sheet
-	rows    int
-	out     io.Writer
-	tail    []byte
-	encoded bytes.Buffer
+	book  *zip.Writer
+	frame *frame
+	// out is the open sheet, and tail the XML that will end it.
+	out  io.Writer
+	tail []byte
 }
 
-func (s *stream) fill(ctx context.Context, t *table.Reader) error {
-	s.columns = t.Columns
-	if err := s.open(); err != nil {
+// fill refuses a file that has not the rows that its survey counted.
+func (s *stream) fill(ctx context.Context, t *table.Reader, r *report, limit int) error {
+	const firstRow = 2 // The header is row 1.
+	changed := problem.In(r.file).Problem("changed during the export", "run rfactor verify on the folder")
+	sheets := r.sheets(limit)
+	if err := s.open(sheets[0]); err != nil {
 		return err
 	}
-	if err := eachRow(ctx, t, s.add); err != nil {
-		return err
-	}
-	if len(s.sheets) > 1 || !s.isFull() {
-		return s.changed()
-	}
-	return s.close()
-}
-
-func (s *stream) add(row *table.Row) error {
-	if s.isFull() {
-		if err := s.turn(); err != nil {
+	var encoded bytes.Buffer
+	written := 0
+	err := eachRow(ctx, t, func(row *table.Row) error {
+		if written == r.rows {
+			return changed
+		}
+		if written > 0 && written%limit == 0 {
+			if err := s.turnTo(sheets[written/limit]); err != nil {
+				return err
+			}
+		}
+		if err := s.frame.encodeRow(&encoded, firstRow+written%limit, row.Cells, t.Columns); err != nil {
 			return err
 		}
-	}
-	s.rows++
-	if err := s.frame.encodeRow(&s.encoded, s.rows+1, row.Cells, s.columns); err != nil {
+		written++
+		_, err := encoded.WriteTo(s.out)
 		return err
-	}
-	_, err := s.encoded.WriteTo(s.out)
-	return err
-}
-
-func (s *stream) isFull() bool { return s.rows == s.sheets[0].rows }
-
-// turn goes on to the next sheet.
-func (s *stream) turn() error {
-	if len(s.sheets) == 1 {
-		return s.changed()
-	}
-	if err := s.close(); err != nil {
-		return err
-	}
-	return s.open()
-}
-
-func (s *stream) open() error {
-	head, tail, err := s.frame.around(s.sheets[0])
+	})
 	if err != nil {
 		return err
 	}
-	s.out, err = s.book.Create(s.frame.paths[s.sheets[0].name])
+	if written < r.rows {
+		return changed
+	}
+	_, err = s.out.Write(s.tail)
+	return err
+}
+
+func (s *stream) turnTo(next sheet) error {
+	if _, err := s.out.Write(s.tail); err != nil {
+		return err
+	}
+	return s.open(next)
+}
+
+// open copies a sheet from the frame, as far as the place of its rows.
+func (s *stream) open(next sheet) error {
+	path := s.frame.paths[next.name]
+	markup, err := fs.ReadFile(s.frame, path)
 	if err != nil {
 		return err
 	}
-	s.rows = 0
-	s.tail = tail
-	_, err = s.out.Write(head)
+	end := bytes.Index(markup, []byte("</sheetData>"))
+	if end < 0 {
+		return fmt.Errorf("the sheet %s has no place for rows", next.name)
+	}
+	s.tail = markup[end:]
+	s.out, err = s.book.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = s.out.Write(markup[:end])
 	return err
-}
-
-func (s *stream) close() error {
-	s.sheets = s.sheets[1:]
-	_, err := s.out.Write(s.tail)
-	return err
-}
-
-// changed is the fault of a file that has not the rows that its survey counted.
-func (s *stream) changed() error {
-	return problem.In(s.file).Problem("changed during the export", "run rfactor verify on the folder")
 }
