@@ -83,20 +83,8 @@ func Status(ctx context.Context, w io.Writer, o Options) (found bool, err error)
 	if err := cmp.Or(findings.CheckFormat(o.Format), value.CheckPlaceholders("--archive", o.Archive)); err != nil {
 		return false, err
 	}
-	paths := make([]string, len(o.Actions))
-	for i, path := range o.Actions {
-		paths[i] = today.Expand(path)
-	}
-	list, err := products.Load(ctx, today.Expand(o.Products))
-	if err != nil {
-		return false, err
-	}
-	actions, broken, err := action.Load(ctx, paths, list)
-	if err != nil {
-		return false, err
-	}
 	var report findings.Report[row, counts]
-	report.Findings, err = statusRows(ctx, o.Archive, today, actionFiles{paths, actions, broken, list})
+	report.Findings, err = statusRows(ctx, o, today)
 	if err != nil {
 		return false, err
 	}
@@ -111,52 +99,46 @@ func rowOf(a *action.Action) row {
 	return row{Action: a.ID, LastCumDate: string(a.LastCumDate), ExDate: string(a.ExDate)}
 }
 
-// actionFiles are what --action names.
-type actionFiles struct {
-	paths  []string
-	sound  []*action.Action
-	broken []action.Broken
-	list   *action.List
-}
-
-func statusRows(ctx context.Context, archive string, today calendar.Day, files actionFiles) (rows []row, err error) {
-	all := slices.Clone(files.sound)
-	for _, b := range files.broken {
-		all = append(all, b.Action)
+func statusRows(ctx context.Context, o Options, today calendar.Day) (rows []row, err error) {
+	paths := make([]string, len(o.Actions))
+	for i, path := range o.Actions {
+		paths[i] = today.Expand(path)
 	}
-	unread := action.FindUnread(ctx, files.paths, all, files.list)
-	read := len(all)
-	for _, u := range unread {
-		all = append(all, u.Action)
-	}
-	runs, err := readRunIndex(ctx, archive, all)
+	list, err := products.Load(ctx, today.Expand(o.Products))
 	if err != nil {
 		return nil, err
 	}
-	j := newJudge(runs, today, all[:read])
+	sound, broken, err := action.Load(ctx, paths, list)
+	if err != nil {
+		return nil, err
+	}
+	all := slices.Clone(sound)
+	for _, b := range broken {
+		all = append(all, b.Action)
+	}
+	j := &judge{today: today, filed: map[string][]calendar.Day{}}
+	for _, a := range all {
+		j.filed[a.ID] = append(j.filed[a.ID], a.LastCumDate)
+	}
+	unread := action.FindUnread(ctx, paths, all, list)
 	for _, u := range unread {
-		r, _, err := j.onItsNight(ctx, u.Action)
-		if err != nil {
-			return nil, err
-		}
-		if r.Status != statusDone && r.Status != statusCancelled {
+		all = append(all, u.Action)
+	}
+	j.runIndex, err = readRunIndex(ctx, o.Archive, all)
+	if err != nil {
+		return nil, err
+	}
+	for _, u := range unread {
+		if r, _ := j.onItsNight(ctx, u.Action); r.Status != statusDone && r.Status != statusCancelled {
 			r.Note = u.File.Path + " is not read: " + u.Why
 			rows = append(rows, r)
 		}
 	}
-	for _, a := range files.sound {
-		r, err := j.statusOf(ctx, a)
-		if err != nil {
-			return nil, err
-		}
-		rows = append(rows, r)
+	for _, a := range sound {
+		rows = append(rows, j.statusOf(ctx, a))
 	}
-	for _, b := range files.broken {
-		r, err := j.statusOfBroken(ctx, b)
-		if err != nil {
-			return nil, err
-		}
-		rows = append(rows, r)
+	for _, b := range broken {
+		rows = append(rows, j.statusOfBroken(ctx, b))
 	}
-	return rows, nil
+	return rows, j.failure
 }

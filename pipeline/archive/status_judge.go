@@ -2,9 +2,9 @@ package archive
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night/action"
@@ -17,21 +17,29 @@ type judge struct {
 	today calendar.Day
 	// filed are the nights for which an action file has each id.
 	filed map[string][]calendar.Day
+	// failure is the first failure of the system, after which no status counts.
+	failure error
 }
 
-func newJudge(runs *runIndex, today calendar.Day, actions []*action.Action) *judge {
-	j := &judge{runIndex: runs, today: today, filed: map[string][]calendar.Day{}}
-	for _, a := range actions {
-		j.filed[a.ID] = append(j.filed[a.ID], a.LastCumDate)
+// read reads a run's action files, unless it has done so. Damage is no failure: the run is then not whole.
+func (j *judge) read(ctx context.Context, run *sealedRun) {
+	if run.isRead || j.failure != nil {
+		return
 	}
-	return j
+	records, err := readRecords(ctx, run.Path)
+	run.isRead = true
+	run.isWhole = err == nil
+	run.records = records
+	if !errors.Is(err, problem.ErrInput) {
+		j.failure = err
+	}
 }
 
-// evidence is a finding, with the run that it comes from.
+// evidence is a finding, with the status and note that it gives, and the run that it comes from.
 type evidence struct {
 	finding
-	run     *sealedRun
-	changes []string
+	status, note string
+	run          *sealedRun
 }
 
 func (e evidence) isOfCorrection() bool { return e.run != nil && e.run.Corrects != "" }
@@ -45,21 +53,17 @@ func (e evidence) yieldsTo(next evidence) bool {
 }
 
 // statusOf judges a sound action file.
-func (j *judge) statusOf(ctx context.Context, a *action.Action) (row, error) {
-	r, _, err := j.onItsNight(ctx, a)
-	if err != nil {
-		return r, err
+func (j *judge) statusOf(ctx context.Context, a *action.Action) row {
+	r, _ := j.onItsNight(ctx, a)
+	if other := j.otherNightOf(ctx, a); other != nil {
+		return r.in(other, statusChanged, fmt.Sprintf("it was carried out on %s, for another ex-day; if Eurex did not adjust then, correct that night with --cancel %s", other.day, a.ID))
 	}
-	other, err := j.otherNightOf(ctx, a)
-	if other != nil {
-		r = r.in(other, statusChanged, fmt.Sprintf("it was carried out on %s, for another ex-day; if Eurex did not adjust then, correct that night with --cancel %s", other.day, a.ID))
-	}
-	return r, err
+	return r
 }
 
 // statusOfBroken lets a night that withheld the action say more than its fault does.
-func (j *judge) statusOfBroken(ctx context.Context, b action.Broken) (row, error) {
-	r, found, err := j.onItsNight(ctx, b.Action)
+func (j *judge) statusOfBroken(ctx context.Context, b action.Broken) row {
+	r, found := j.onItsNight(ctx, b.Action)
 	switch {
 	case found == wasCancelled:
 	case found == wasCarriedOut && b.LacksOnlyList(): // Its night had the list that it needs.
@@ -70,11 +74,11 @@ func (j *judge) statusOfBroken(ctx context.Context, b action.Broken) (row, error
 		r.Status = statusBroken
 		r.Note = b.Why()
 	}
-	return r, err
+	return r
 }
 
 // onItsNight goes by the folders of the action's last cum day that no other has corrected.
-func (j *judge) onItsNight(ctx context.Context, a *action.Action) (row, finding, error) {
+func (j *judge) onItsNight(ctx context.Context, a *action.Action) (row, finding) {
 	r := rowOf(a)
 	r.Status = statusWithoutRun(a.LastCumDate, j.today)
 	damaged := j.damagedOn(a.LastCumDate)
@@ -83,15 +87,14 @@ func (j *judge) onItsNight(ctx context.Context, a *action.Action) (row, finding,
 		if j.chains.IsCorrected(run.Link) {
 			continue
 		}
-		if err := run.read(ctx); err != nil {
-			return r, notNamed, err
-		}
+		j.read(ctx, run)
 		if !run.isWhole {
 			damaged = run.Path
 		}
 		for _, record := range run.records {
-			found, changes := record.findingOn(a)
-			if next := (evidence{found, run, changes}); found != notNamed && best.yieldsTo(next) {
+			next := record.evidenceOn(a)
+			next.run = run
+			if next.finding != notNamed && best.yieldsTo(next) {
 				best = next
 			}
 		}
@@ -100,29 +103,12 @@ func (j *judge) onItsNight(ctx context.Context, a *action.Action) (row, finding,
 		r.Note = damaged + " is not a whole run folder"
 	}
 	if best.run == nil {
-		return r, notNamed, nil
+		return r, notNamed
 	}
 	if _, fork := j.chains.Latest(best.run.Link); fork != nil {
-		return r.in(best.run, statusBroken, problem.Printable(fork.Error())), notNamed, nil
+		return r.in(best.run, statusBroken, problem.Printable(fork.Error())), notNamed
 	}
-	return r.after(best), best.finding, nil
-}
-
-func (r row) after(e evidence) row {
-	switch e.finding {
-	case wasSetAside:
-		return r.in(e.run, statusMissed, "the night set it aside; carry it out with run --corrects")
-	case wasCancelled:
-		return r.in(e.run, statusCancelled, "")
-	case hasOtherAction:
-		return r.in(e.run, statusChanged, "the night carried out another action on its products, which differs in "+strings.Join(e.changes, " and "))
-	case hasChanged:
-		return r.in(e.run, statusChanged, "the action file has changed since, in "+strings.Join(e.changes, " and ")+"; restore it, or use run --corrects")
-	case wasCarriedOut:
-		return r.in(e.run, statusDone, "")
-	case notNamed:
-	}
-	return r
+	return r.in(best.run, best.status, best.note), best.finding
 }
 
 func (r row) in(run *sealedRun, status, note string) row {
@@ -134,20 +120,18 @@ func (r row) in(run *sealedRun, status, note string) row {
 
 // otherNightOf returns a run that carried out the action before its file got another ex-day, or nil.
 // It passes over a night for which a file with this id is still there.
-func (j *judge) otherNightOf(ctx context.Context, a *action.Action) (*sealedRun, error) {
+func (j *judge) otherNightOf(ctx context.Context, a *action.Action) *sealedRun {
 	for _, run := range j.byAction[a.ID] {
 		isAccountedFor := run.day == a.LastCumDate || slices.Contains(j.filed[a.ID], run.day)
 		if isAccountedFor || !isNear(run.day, a.LastCumDate) || j.chains.IsCorrected(run.Link) {
 			continue
 		}
-		if err := run.read(ctx); err != nil {
-			return nil, err
-		}
+		j.read(ctx, run)
 		if slices.ContainsFunc(run.records, func(r record) bool { return r.isOtherDateOf(a) }) {
-			return run, nil
+			return run
 		}
 	}
-	return nil, nil
+	return nil
 }
 
 func statusWithoutRun(lastCumDate, today calendar.Day) string {

@@ -2,12 +2,10 @@ package archive
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"rfactor/pipeline/internal/eurex/calendar"
 	"rfactor/pipeline/internal/night/action"
-	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 )
 
@@ -30,21 +28,6 @@ type record struct {
 	used action.Used
 }
 
-// read reads the folder's action files, unless it has done so. Damage is no error: the run is then not whole.
-func (r *sealedRun) read(ctx context.Context) error {
-	if r.isRead {
-		return nil
-	}
-	records, err := readRecords(ctx, r.Path)
-	r.isRead = true
-	r.isWhole = err == nil
-	r.records = records
-	if errors.Is(err, problem.ErrInput) {
-		return nil
-	}
-	return err
-}
-
 func readRecords(ctx context.Context, path string) (records []record, err error) {
 	f, err := folder.Open(path)
 	if err != nil {
@@ -65,8 +48,8 @@ func readRecords(ctx context.Context, path string) (records []record, err error)
 		if !in.Role.IsAction() {
 			continue
 		}
-		a, err := readSealedAction(ctx, f, in)
-		if err != nil {
+		a, err := f.Action(ctx, in)
+		if a == nil { // A faulty action counts as far as it can be read, since its fault may be why it was set aside.
 			return nil, err
 		}
 		records = append(records, record{a, in.Role, usedFor(f.Manifest, in)})
@@ -76,15 +59,6 @@ func readRecords(ctx context.Context, path string) (records []record, err error)
 		return nil, err
 	}
 	return records, nil
-}
-
-// readSealedAction takes a faulty action as far as it can be read, since its fault may be why it was set aside.
-func readSealedAction(ctx context.Context, f *folder.Folder, in folder.Input) (*action.Action, error) {
-	a, err := f.Action(ctx, in)
-	if a == nil {
-		return nil, err
-	}
-	return a, nil
 }
 
 func usedFor(m folder.Manifest, in folder.Input) action.Used {
@@ -109,25 +83,25 @@ const (
 	wasCarriedOut
 )
 
-// findingOn holds an action file against the record. It also returns the keys that differ.
-func (r record) findingOn(a *action.Action) (finding, []string) {
+// evidenceOn holds an action file against the record.
+func (r record) evidenceOn(a *action.Action) evidence {
 	if a.ID != r.ID && !a.SharesProductWith(r.Action) {
-		return notNamed, nil
+		return evidence{finding: notNamed}
 	}
-	changes := a.ChangesSince(r.Action, r.used)
+	changes := strings.Join(a.ChangesSince(r.Action, r.used), " and ")
 	switch {
 	case r.role == folder.SetAsideRole:
-		return wasSetAside, nil
-	case r.role == folder.CancelledRole && (a.ID == r.ID || len(changes) == 0):
-		return wasCancelled, nil
+		return evidence{finding: wasSetAside, status: statusMissed, note: "the night set it aside; carry it out with run --corrects"}
+	case r.role == folder.CancelledRole && (a.ID == r.ID || changes == ""):
+		return evidence{finding: wasCancelled, status: statusCancelled}
 	case r.role == folder.CancelledRole: // Another action has taken its place, and has yet to be run.
-		return notNamed, nil
-	case len(changes) > 0 && a.ID != r.ID:
-		return hasOtherAction, changes
-	case len(changes) > 0:
-		return hasChanged, changes
+		return evidence{finding: notNamed}
+	case changes != "" && a.ID != r.ID:
+		return evidence{finding: hasOtherAction, status: statusChanged, note: "the night carried out another action on its products, which differs in " + changes}
+	case changes != "":
+		return evidence{finding: hasChanged, status: statusChanged, note: "the action file has changed since, in " + changes + "; restore it, or use run --corrects"}
 	}
-	return wasCarriedOut, nil
+	return evidence{finding: wasCarriedOut, status: statusDone}
 }
 
 // isOtherDateOf reports whether the record, which is of another night, carried out the very event that the file describes.

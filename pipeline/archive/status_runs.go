@@ -92,24 +92,16 @@ func (x *runIndex) shelfOf(ctx context.Context, day calendar.Day) (*shelf, error
 		return nil, err
 	}
 	for _, path := range paths {
-		if err := x.shelve(ctx, s, path); err != nil {
+		switch run, err := x.open(ctx, path); {
+		case errors.Is(err, problem.ErrInput):
+			s.damaged = cmp.Or(s.damaged, path)
+		case err != nil:
 			return nil, err
+		default:
+			s.runs[run.day] = append(s.runs[run.day], run)
 		}
 	}
 	return s, nil
-}
-
-func (x *runIndex) shelve(ctx context.Context, s *shelf, path string) error {
-	run, err := x.open(ctx, path)
-	if errors.Is(err, problem.ErrInput) {
-		s.damaged = cmp.Or(s.damaged, path)
-		return nil
-	}
-	if err != nil {
-		return err
-	}
-	s.runs[run.day] = append(s.runs[run.day], run)
-	return nil
 }
 
 // open reads a folder's run.json, and joins it to the chains.
@@ -162,12 +154,4 @@ func (x *runIndex) damagedOn(day calendar.Day) string {
 		return s.damaged
 	}
 	return ""
-}
-
-// productsOf reads products.csv, once it and run.json are held to their checksums.
-func productsOf(ctx context.Context, f *folder.Folder) ([]folder.Product, error) {
-	if err := f.CheckSums(ctx, folder.ManifestFile, folder.ProductsFile); err != nil {
-		return nil, err
-	}
-	return folder.Rows[folder.Product](ctx, f, folder.ProductsFile)
 }

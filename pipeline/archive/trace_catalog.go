@@ -79,7 +79,10 @@ func readListing(ctx context.Context, path string) (listing, error) {
 		return listing{}, err
 	}
 	defer f.Close()
-	products, err := productsOf(ctx, f)
+	if err := f.CheckSums(ctx, folder.ManifestFile, folder.ProductsFile); err != nil {
+		return listing{}, err
+	}
+	products, err := folder.Rows[folder.Product](ctx, f, folder.ProductsFile)
 	return listing{f.Link(ctx), f.Manifest.BusinessDate, products, f.Manifest.Cancelled}, err
 }
 

@@ -12,19 +12,6 @@ import (
 	"rfactor/pipeline/internal/sealed/folder"
 )
 
-// held is a position in a report, with the series that it was on.
-type held struct {
-	lineage.Holding
-	code string
-	key  night.Key
-	// size is empty where the report gives none.
-	size string
-}
-
-func (h held) isOn(s *lineage.Step) bool {
-	return s.Old.Compare(h.key) == 0 && (h.size == "" || h.size == s.OldSize)
-}
-
 func (r *stepReader) isWanted(account string) bool {
 	return r.account != "" && strings.EqualFold(account, r.account)
 }
@@ -34,45 +21,49 @@ func (r *stepReader) addHoldings(ctx context.Context) error {
 	if r.account == "" {
 		return nil
 	}
-	positions, err := r.readHeld(ctx)
-	if err != nil {
-		return err
-	}
-	type place struct{ code, key string }
-	steps := map[place][]*lineage.Step{}
-	for _, t := range r.treatments {
-		for _, s := range t.Steps {
-			at := place{s.Code, s.Old.String()}
-			steps[at] = append(steps[at], s)
-		}
-	}
-	for _, p := range positions {
-		alike := steps[place{p.code, p.key.String()}]
-		if len(alike) == 0 { // It is under another product's flex code.
-			continue
-		}
-		s := alike[max(0, slices.IndexFunc(alike, p.isOn))] // The reports name only the first of series that are alike.
-		s.Holdings = append(s.Holdings, p.Holding)
-	}
-	return nil
-}
-
-func (r *stepReader) readHeld(ctx context.Context) (positions []held, err error) {
+	steps := r.indexSteps()
 	keep := func(row *table.Row) bool { return r.mayBeWanted(row) && r.isWanted(row.Get(field.Account)) }
 	changes, err := checkedRows[folder.PositionChange](ctx, r.Folder, folder.PositionChangesFile, keep)
 	for _, c := range changes {
 		key := keyOf(c.Expiry, c.CallPut, c.OldStrike, c.OldVersion, c.Flex)
 		key.Style = c.ExerciseStyle
 		key.Settlement = c.SettlementType
-		positions = append(positions, held{lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Equalization}, c.Product, key, ""})
+		steps.hold(c.Product, key, "", lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Equalization})
 	}
 	if err != nil || !slices.Contains(r.Manifest.Figures(), folder.CloseOutsFile) {
-		return positions, err
+		return err
 	}
 	closed, err := checkedRows[folder.CloseOut](ctx, r.Folder, folder.CloseOutsFile, keep)
 	for _, c := range closed {
 		key := keyOf(c.Expiry, c.CallPut, c.Strike, c.Version, c.Flex)
-		positions = append(positions, held{lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Amount}, c.Product, key, c.ContractSize})
+		steps.hold(c.Product, key, c.ContractSize, lineage.Holding{Account: c.Account, Book: c.Book, Long: c.Long, Short: c.Short, Amount: c.Amount})
 	}
-	return positions, err
+	return err
+}
+
+// stepIndex has a night's steps by the code and the old key of their series.
+type stepIndex map[seriesName][]*lineage.Step
+
+type seriesName struct{ code, key string }
+
+func (r *stepReader) indexSteps() stepIndex {
+	steps := stepIndex{}
+	for _, t := range r.treatments {
+		for _, s := range t.Steps {
+			name := seriesName{s.Code, s.Old.String()}
+			steps[name] = append(steps[name], s)
+		}
+	}
+	return steps
+}
+
+// hold puts a position on the step of its series. size is empty where the report gives none.
+func (x stepIndex) hold(code string, key night.Key, size string, h lineage.Holding) {
+	alike := x[seriesName{code, key.String()}]
+	if len(alike) == 0 { // It is under another product's flex code.
+		return
+	}
+	isOn := func(s *lineage.Step) bool { return s.Old.Compare(key) == 0 && (size == "" || size == s.OldSize) }
+	s := alike[max(0, slices.IndexFunc(alike, isOn))] // The reports name only the first of series that are alike.
+	s.Holdings = append(s.Holdings, h)
 }
