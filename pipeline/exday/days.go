@@ -87,28 +87,25 @@ func (f *exDayFile) onExDay(ours *night.Series) []*night.Series {
 }
 
 func (m *marginSheet) leaveOut(p *night.Product) {
-	if !slices.Contains(m.leftOut, p) {
-		m.leftOut = append(m.leftOut, p)
-	}
-}
-
-func (m *marginSheet) otherDay(p *night.Product) problem.Problem {
-	return problem.In(m.prices.path).Problem(fmt.Sprintf("no margin for %s: the file is not of its ex-day, %s", p.Code, p.Action.ExDate),
+	note := problem.In(m.prices.path).Problem(fmt.Sprintf("no margin for %s: the file is not of its ex-day, %s", p.Code, p.Action.ExDate),
 		"run margin with the export of that day")
+	if !slices.Contains(m.leftOut, note) {
+		m.leftOut = append(m.leftOut, note)
+	}
 }
 
 func (m *marginSheet) leftOutError() error {
 	var problems problem.List
-	for _, p := range m.leftOut {
-		problems.Add(m.otherDay(p))
+	for _, note := range m.leftOut {
+		problems.Add(note)
 	}
 	return problems.Err()
 }
 
 func (m *marginSheet) warnings() []string {
 	var list warning.List
-	for _, p := range m.leftOut {
-		list.Add(warning.New(warning.OtherExDay, m.otherDay(p)))
+	for _, note := range m.leftOut {
+		list.Add(warning.New(warning.OtherExDay, note))
 	}
 	for _, note := range m.nothingDue {
 		list.Add(warning.New(warning.NoMargin, note))
@@ -116,9 +113,6 @@ func (m *marginSheet) warnings() []string {
 	if len(m.prices.days) == 0 && len(m.exDays) > 1 {
 		list.Add(warning.New(warning.OtherExDay, problem.In(m.prices.path).Problem(
 			"the products have different ex-days, and the file states no date", "check that each price is of its product's ex-day, or add a business_date column")))
-	}
-	if list.Count == 0 {
-		return nil
 	}
 	return list.Texts()
 }

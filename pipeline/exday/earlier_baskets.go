@@ -1,6 +1,7 @@
 package exday
 
 import (
+	"cmp"
 	"context"
 
 	"rfactor/pipeline/internal/night"
@@ -48,8 +49,5 @@ func (b earlierBaskets) learn(ctx context.Context, f *folder.Folder) {
 
 // evidence returns what shows that the product was on a basket before this run, or nothing.
 func (b earlierBaskets) evidence(fate folder.Product) string {
-	if b[fate.Product] != "" {
-		return b[fate.Product]
-	}
-	return b[fate.OldUnderlyingISIN]
+	return cmp.Or(b[fate.Product], b[fate.OldUnderlyingISIN])
 }

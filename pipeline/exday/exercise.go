@@ -99,10 +99,7 @@ func writeExercises(ctx context.Context, w io.Writer, beside archive, o Exercise
 	for _, row := range rows {
 		_ = out.Write(row) // The Writer keeps its first error for Close.
 	}
-	if notes.Warnings.Count > 0 {
-		warnings = notes.Warnings.Texts()
-	}
-	return warnings, out.Close()
+	return notes.Warnings.Texts(), out.Close()
 }
 
 func (s *settler) settleAll(ctx context.Context, o ExerciseOptions, guide intake.Guide) ([][]string, error) {

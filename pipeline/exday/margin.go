@@ -48,44 +48,38 @@ func isFuture(p *night.Product) bool { return !p.IsOption() }
 // writes nothing. It refuses a file that is of only some of the run's ex-days.
 // Where a folder beside dir has corrected it, it goes by the latest.
 func Margin(ctx context.Context, w io.Writer, dir, series string, hints pipeline.Hints) error {
-	beside, err := findLatest(ctx, dir)
-	if err != nil {
+	var m marginSheet
+	if err := m.workOut(ctx, dir, series, hints); err != nil {
 		return err
 	}
-	sheet, err := workOutMargins(ctx, beside, series, hints)
-	if err != nil {
-		return err
+	if len(m.leftOut) > 0 {
+		return m.leftOutError()
 	}
-	if err := sheet.leftOutError(); err != nil {
-		return err
-	}
-	return sheet.write(w)
+	return m.write(w)
 }
 
 // DayMargin is Margin for the products whose ex-day the file is of. Its
 // warnings name those that it leaves for another day's file, and the
 // actions whose method leaves no margin. They also say where a correction is used.
 func DayMargin(ctx context.Context, w io.Writer, dir, series string, hints pipeline.Hints) (warnings []string, err error) {
-	beside, err := findLatest(ctx, dir)
-	if err != nil {
-		return nil, err
+	var m marginSheet
+	if err := m.workOut(ctx, dir, series, hints); err != nil {
+		return m.notices, err
 	}
-	sheet, err := workOutMargins(ctx, beside, series, hints)
-	if err != nil {
-		return beside.notices(), err
+	if len(m.rows) == 0 && len(m.leftOut) > 0 {
+		return m.notices, m.leftOutError()
 	}
-	if len(sheet.rows) == 0 && len(sheet.leftOut) > 0 {
-		return beside.notices(), sheet.leftOutError()
-	}
-	return append(beside.notices(), sheet.warnings()...), sheet.write(w)
+	return append(m.notices, m.warnings()...), m.write(w)
 }
 
 // marginSheet is what one series file gives.
 type marginSheet struct {
 	prices *exDayFile
 	rows   []marginRow
-	// leftOut are the held products whose ex-day the file is not of.
-	leftOut []*night.Product
+	// notices say that a correction is used.
+	notices []string
+	// leftOut names the held products whose ex-day the file is not of.
+	leftOut []problem.Problem
 	// nothingDue says where a method leaves no margin to work out.
 	nothingDue []problem.Problem
 	// exDays are those of the rows.
@@ -98,31 +92,37 @@ func (m *marginSheet) write(w io.Writer) error {
 	return cells.EncodeEach(w, slices.Values(m.rows), m.unused...)
 }
 
-func workOutMargins(ctx context.Context, beside archive, series string, hints pipeline.Hints) (*marginSheet, error) {
+func (m *marginSheet) workOut(ctx context.Context, dir, series string, hints pipeline.Hints) error {
+	beside, err := findLatest(ctx, dir)
+	if err != nil {
+		return err
+	}
+	m.notices = beside.notices()
 	run, err := openSealed(ctx, beside)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer run.Close()
 	holdings, err := run.futuresHoldings(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	guide, err := intake.NewGuide(ctx, intake.Hints(hints))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	prices, err := run.readExDay(ctx, series, guide)
+	m.prices, err = run.readExDay(ctx, series, guide)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	nothingDue := append(run.withoutMargin(holdings), run.withheld()...)
-	sheet := &marginSheet{prices: prices, nothingDue: nothingDue, exDays: map[calendar.Day]bool{}, unused: run.Manifest.UnusedColumns()}
-	return sheet, sheet.fill(holdings)
+	m.nothingDue = append(run.withoutMargin(holdings), run.withheld()...)
+	m.unused = run.Manifest.UnusedColumns()
+	return m.fill(holdings)
 }
 
 func (m *marginSheet) fill(holdings []holding) error {
 	var problems problem.List
+	m.exDays = map[calendar.Day]bool{}
 	refused := map[*night.Series]bool{}
 	for _, h := range holdings {
 		product := h.series.Product

@@ -32,13 +32,12 @@ func (s *sealed) splitSizes(ctx context.Context, path string, guide intake.Guide
 		}
 	}
 	if in, ok := s.Manifest.Input(folder.DeliveryRole); ok {
-		src, err := s.Source(in.File)
+		asRun, err := s.Guide(ctx)
 		if err != nil {
 			return nil, err
 		}
-		asRun, err := s.Guide(ctx)
+		src, err := s.Source(in.File)
 		if err != nil {
-			src.Close()
 			return nil, err
 		}
 		if err := useSource(ctx, src, layout.Delivery, asRun, into(&ofRun, eitherCode)); err != nil {
