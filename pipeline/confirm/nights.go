@@ -63,6 +63,7 @@ func latestFolders(ctx context.Context, pattern *folder.Pattern, exDay calendar.
 	}
 	chains := folder.NewChains()
 	var nights []folder.Link
+	var beside []string
 	for _, path := range paths {
 		f, err := folder.Open(path)
 		if err != nil { // It covers nothing, so its products show as missed. Damage is for verify to name.
@@ -70,10 +71,12 @@ func latestFolders(ctx context.Context, pattern *folder.Pattern, exDay calendar.
 		}
 		if slices.Contains(days, f.Manifest.BusinessDate) {
 			nights = append(nights, f.Link(ctx))
+			beside = append(beside, path)
+			beside = append(beside, folder.PathsBeside(path)...)
 		}
 		f.Close()
 	}
-	for _, path := range pathsBeside(nights) {
+	for _, path := range sortedSet(beside) {
 		chains.AddFolder(ctx, path)
 	}
 	for _, link := range nights {
@@ -102,14 +105,6 @@ func runsOnAny(ctx context.Context, pattern *folder.Pattern, days []calendar.Day
 	return sortedSet(paths), nil
 }
 
-func pathsBeside(nights []folder.Link) (paths []string) {
-	for _, link := range nights {
-		paths = append(paths, link.Path)
-		paths = append(paths, folder.PathsBeside(link.Path)...)
-	}
-	return sortedSet(paths)
-}
-
 func sortedSet(texts []string) []string {
 	slices.Sort(texts)
 	return slices.Compact(texts)
@@ -122,15 +117,14 @@ func readNight(ctx context.Context, path string, exDay calendar.Day) (map[string
 		return nil, err
 	}
 	defer f.Close()
-	actions := map[string]folder.Action{}
+	isDue := map[string]bool{}
 	for _, a := range f.Manifest.Actions {
 		if a.ExDate == exDay {
-			actions[a.ID] = a
+			isDue[a.ID] = true
 		}
 	}
-	claims := map[string]*claim{}
-	if len(actions) == 0 {
-		return claims, nil
+	if len(isDue) == 0 {
+		return nil, nil
 	}
 	if err := f.CheckSums(ctx, folder.ManifestFile, folder.ProductsFile, folder.AdjustmentsFile); err != nil {
 		return nil, err
@@ -139,14 +133,15 @@ func readNight(ctx context.Context, path string, exDay calendar.Day) (map[string
 	if err != nil {
 		return nil, err
 	}
+	claims := map[string]*claim{}
 	for _, p := range products {
-		if _, isDue := actions[p.Action]; isDue {
+		if isDue[p.Action] {
 			claims[p.Product] = claimOf(path, p)
 		}
 	}
 	adjustments, err := folder.Rows[folder.Adjustment](ctx, f, folder.AdjustmentsFile)
 	for _, a := range adjustments {
-		if _, isDue := actions[a.Action]; !isDue || calendar.Expiry(a.Expiry).EndsBefore(exDay) {
+		if !isDue[a.Action] || calendar.Expiry(a.Expiry).EndsBefore(exDay) {
 			continue
 		}
 		if claims[a.Product] == nil { // Flex series may have a code of their own.

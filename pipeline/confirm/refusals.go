@@ -103,17 +103,20 @@ func (c *comparison) checkWhole() error {
 		}
 	}
 	if !c.after.hasTrailer() && (c.isTooMany(lost) || c.lacksTail()) {
-		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(lost), "product"), c.before.path, firstCodes(lost))
-		return c.after.place().Problem(what, fetchAgain)
+		return c.after.cutOff(lost, c.before)
 	}
 	added := c.addedProducts()
 	areMany := len(added) > manyProducts && 10*len(added) > len(c.after.order)
 	areLargePart := 3*len(added) > len(c.after.order) && c.areSeveralShares(added)
 	if !c.before.hasTrailer() && (areMany || areLargePart) {
-		what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(added), "product"), c.after.path, firstCodes(added))
-		return c.before.place().Problem(what, fetchAgain)
+		return c.before.cutOff(added, c.after)
 	}
 	return nil
+}
+
+func (l *list) cutOff(lacking []*product, other *list) error {
+	what := fmt.Sprintf("it seems cut off: it lacks %s that %s has (%s)", problem.Count(len(lacking), "product"), other.path, firstCodes(lacking))
+	return l.place().Problem(what, fetchAgain)
 }
 
 // checkNewCodes refuses a code that only the later file has and that is not a plain one, since it may be an old product's, damaged.
