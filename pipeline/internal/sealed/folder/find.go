@@ -69,7 +69,9 @@ type search struct {
 	found []Entry
 }
 
-func (s *search) add(path string, entryType EntryType) { s.found = append(s.found, Entry{path, entryType}) }
+func (s *search) add(path string, entryType EntryType) {
+	s.found = append(s.found, Entry{path, entryType})
+}
 
 // walk reports whether dir has to do with runs. If not, it is one stray, whatever lies in it.
 func (s *search) walk(ctx context.Context, dir, resolved string) (hasRuns bool) {
