@@ -94,6 +94,10 @@ func actionFlag(cmd *cobra.Command, actions *[]string) {
 	require(cmd, "action")
 }
 
+func productsFlag(cmd *cobra.Command, path *string) {
+	fileFlag(cmd, path, "products", "Eurex's product list, for actions that leave out their products or the types")
+}
+
 func hintFlags(cmd *cobra.Command, h *pipeline.Hints) {
 	cmd.Flags().StringArrayVar(&h.Layouts, "layout", nil, "a layout `FILE`, which says what each column of a table is; can be repeated")
 	cmd.Flags().StringArrayVar(&h.Columns, "column", nil, "a header that is not recognised, as `COLUMN=HEADER`, or ignore=HEADER for one that means nothing; can be repeated")

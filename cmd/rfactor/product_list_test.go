@@ -67,6 +67,16 @@ func TestTheListGivesWhatNamingTheProductsDoes(t *testing.T) {
 	}
 }
 
+// R = 21/31 × (1 - 2.15/4.06) + 2.15/4.06 = 106.76/125.86 = 0.848244080...
+func TestFactorTakesTheList(t *testing.T) {
+	for _, products := range []string{"", untypedProducts} {
+		d := deskWithList(t, searchList, products)
+		d.rfactor("factor", "tui.yaml").ends(2, "--products")
+		d.rfactor("factor", "tui.yaml", "--products", "list.csv").ok("0.84824408\n")
+		d.rfactor("factor", "tui.yaml", "--products", "absent.csv").ends(2, "absent.csv")
+	}
+}
+
 func TestAListThatCannotTellIsRefused(t *testing.T) {
 	for name, c := range map[string]struct{ list, products, old, next, want string }{
 		"no underlyings":  {apiList, "", "TUI", "TUI", "list.csv has no underlying ISINs"},

@@ -45,7 +45,7 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 	fileFlag(cmd, &o.Orders, "orders", "open orders and quotes")
 	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA711 or RPTTA111")
 	fileFlag(cmd, &o.FairValues, "fair-values", "Eurex's fair values, for a close-out")
-	fileFlag(cmd, &o.Products, "products", "Eurex's product list, for actions that leave out their products or the types")
+	productsFlag(cmd, &o.Products)
 	cmd.Flags().StringVar(&o.Out, "out", "", "the run folder `DIR` to create")
 	cmd.Flags().StringVar(&o.Date, "date", "", "apply only the actions whose last cum day is `D`: a date, today or yesterday")
 	cmd.Flags().DurationVar(&o.Wait, "wait", 0, "wait up to this `TIME`, such as 30m, for exports that are missing or still changing")

@@ -20,7 +20,7 @@ func newStatus() *cobra.Command {
 	actionFlag(cmd, &o.Actions)
 	archiveFlag(cmd, &o.Archive)
 	cmd.Flags().StringVar(&o.Date, "date", "today", "the day `D` to judge from: a date, today or yesterday")
-	fileFlag(cmd, &o.Products, "products", "Eurex's product list, for actions that leave out their products or the types")
+	productsFlag(cmd, &o.Products)
 	formatFlag(cmd, &o.Format)
 	configFlag(cmd)
 	_ = cmd.Flags().SetAnnotation("date", notFromConfig, []string{"true"}) // The flag exists.

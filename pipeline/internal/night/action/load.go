@@ -23,7 +23,7 @@ func Load(ctx context.Context, paths []string, list *List) (actions []*Action, b
 	}
 	var problems problem.List
 	for _, file := range files {
-		a, err := list.loadFile(ctx, file)
+		a, err := list.LoadFile(ctx, file)
 		faults := &problem.List{}
 		if failure := faults.Collect(err); failure != nil {
 			return nil, nil, failure
@@ -63,13 +63,8 @@ func distinctFiles(paths []string) ([]string, error) {
 	return distinct, nil
 }
 
-// LoadFile reads one action file, without a product list.
-func LoadFile(ctx context.Context, path string) (*Action, error) {
-	var none *List
-	return none.loadFile(ctx, path)
-}
-
-func (l *List) loadFile(ctx context.Context, path string) (*Action, error) {
+// LoadFile reads one action file, by a product list or by none.
+func (l *List) LoadFile(ctx context.Context, path string) (*Action, error) {
 	src, err := source.Open(ctx, path)
 	if err != nil {
 		return nil, err

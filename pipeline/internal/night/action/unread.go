@@ -35,7 +35,7 @@ func FindUnread(ctx context.Context, paths []string, read []*Action, list *List)
 			case !entry.Type().IsRegular() || whyUnread(name) == "":
 				return nil
 			}
-			a, fault := list.loadFile(ctx, path) // A faulty action still names its night.
+			a, fault := list.LoadFile(ctx, path) // A faulty action still names its night.
 			if a != nil && a.LastCumDate != "" && !a.isCoveredBy(read) {
 				unread = append(unread, Unread{a, whyUnread(name), fault == nil})
 			}
