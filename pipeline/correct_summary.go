@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -11,8 +10,6 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/stage"
-	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
@@ -20,11 +17,10 @@ import (
 )
 
 // summary says what the correction changes. It is empty for a run that is none.
-func (c *correction) summary(ctx context.Context, computed stage.Computed) (string, error) {
+func (c *correction) summary(entries []folder.Booking) string {
 	if c == nil {
-		return "", nil
+		return ""
 	}
-	entries, err := output.Corrections(ctx, computed.Night, computed.Exports)
 	products, cash := map[string]bool{}, map[string]decimal.Decimal{}
 	for _, e := range entries {
 		products[e.Product] = true
@@ -42,7 +38,7 @@ func (c *correction) summary(ctx context.Context, computed stage.Computed) (stri
 	if c.out != "" && !isSameFolder(filepath.Join(c.dir, ".."), filepath.Join(c.out, "..")) {
 		text += "It does not lie beside the folder that it corrects, so no command will find it from there. Move it.\n"
 	}
-	return text, err
+	return text
 }
 
 // findSuperseded notes the inputs that earlier corrections of the night have replaced.

@@ -142,14 +142,16 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 		err = copies.AddPosted(draft, j.correction.posted)
 	}
 	if err == nil && o.OwnLayout {
-		err = output.CheckOwnLayout(copies.Sources, copies.Books)
+		err = output.CheckOwnLayout(copies.Exports)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	done(zap.Int("files", len(copies.Inputs)), zap.Int64("bytes", copies.Bytes))
 
-	in := read.Inputs{Sources: copies.Sources, Books: copies.Books, Guide: j.guide, Writes: read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}}
+	in := copies.Exports
+	in.Guide = j.guide
+	in.Writes = read.Writes{Bookings: o.Bookings, OwnLayout: o.OwnLayout}
 	agenda, err := j.agendaOf(ctx, plan, in, notes)
 	if err == nil {
 		err = copies.AddActions(draft, agenda)
@@ -166,46 +168,54 @@ func (j job) carryOut(ctx context.Context, plan stage.Plan, draft *folder.Draft)
 	if err != nil {
 		return Result{}, err
 	}
-	manifest := output.Manifest(j.manifest(copies.Inputs, agenda), computed.Night, notes)
-	manifest.Layouts, err = stage.SealLayouts(draft, computed.Exports.Tables)
+	given := j.manifest(copies.Inputs, agenda)
+	given.Layouts, err = stage.SealLayouts(draft, computed.Exports.Tables)
 	if err != nil {
 		return Result{}, err
 	}
-	details := detailsOf(manifest, output.Products(computed.Night), notes.Warnings.Kept)
-	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: manifest}
-	corrected, err := j.correction.summary(ctx, computed)
+	results, err := output.NewResults(ctx, computed.Night, computed.Exports, given, notes)
 	if err != nil {
 		return Result{}, err
 	}
-	ending := own.Limits() + corrected + withheldSummary(manifest)
+
+	var out string
+	last := "Dry run: nothing was written."
 	if o.DryRun {
-		if err := own.Write(ctx, output.Nowhere); err != nil {
-			return Result{}, err
-		}
-		return Result{Summary: report.Summary(computed.Night, &notes.Warnings, "Dry run: nothing was written.") + ending, Details: details}, nil
+		err = results.WriteOwnLayout(ctx, draft) // Only writing shows whether a cell can be spelled.
+	} else {
+		out = agenda.Date.Expand(o.Out)
+		last = "Written to " + problem.Printable(out)
+		err = j.publish(ctx, results, draft)
 	}
-
-	done = log.Start("write")
-	if err := own.Write(ctx, draft.Write); err != nil {
+	if err != nil {
 		return Result{}, err
 	}
-	if err := output.Write(ctx, draft, computed.Night, computed.Exports, manifest); err != nil {
-		return Result{}, err
-	}
-	done(zap.Int("files", len(manifest.Written())+len(manifest.OwnLayoutFiles())))
+	summary := report.Summary(results.Night, &notes.Warnings, last)
+	summary += results.OwnLayoutLimits() + j.correction.summary(results.Corrections) + withheldSummary(results.Manifest)
+	return Result{Folder: out, Summary: summary, Details: detailsOf(results.Manifest, output.Products(results.Night), notes.Warnings.Kept)}, nil
+}
 
-	done = log.Start("seal")
+// publish writes the results, and seals the folder.
+func (j job) publish(ctx context.Context, results output.Results, draft *folder.Draft) error {
+	m := results.Manifest
+	done := j.log().Start("write")
+	if err := results.WriteOwnLayout(ctx, draft); err != nil {
+		return err
+	}
+	if err := results.Write(ctx, draft); err != nil {
+		return err
+	}
+	done(zap.Int("files", len(m.Written())+len(m.OwnLayoutFiles())))
+
+	done = j.log().Start("seal")
 	if err := j.correction.checkIsStillOnlyOne(ctx); err != nil {
-		return Result{}, err
+		return err
 	}
 	if err := draft.Publish(ctx); err != nil {
-		return Result{}, err
+		return err
 	}
-	done(zap.Int("files", len(manifest.Files())))
-
-	out := agenda.Date.Expand(o.Out)
-	summary := report.Summary(computed.Night, &notes.Warnings, "Written to "+problem.Printable(out))
-	return Result{Folder: out, Summary: summary + ending, Details: details}, nil
+	done(zap.Int("files", len(m.Files())))
+	return nil
 }
 
 func nothingDue(plan stage.Plan) Result {

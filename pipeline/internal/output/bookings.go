@@ -22,8 +22,8 @@ const (
 )
 
 // WriteBookings writes the entries that turn the old book into the new, by action, account and series.
-func WriteBookings(out io.Writer, n *night.Night, exports *read.Exports, unused []string) error {
-	return cells.EncodeEach(out, allBookings(n, exports), unused...)
+func (r Results) WriteBookings(out io.Writer) error {
+	return cells.EncodeEach(out, allBookings(r.Night, r.Exports), r.Manifest.UnusedColumns()...)
 }
 
 func allBookings(n *night.Night, exports *read.Exports) iter.Seq[folder.Booking] {

@@ -3,30 +3,20 @@ package output
 import (
 	"cmp"
 	"context"
-	"io"
 	"iter"
 	"slices"
 	"strconv"
 
 	"github.com/shopspring/decimal"
 
-	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 
-func writeCorrections(ctx context.Context, out io.Writer, n *night.Night, exports *read.Exports, unused []string) error {
-	entries, err := Corrections(ctx, n, exports)
-	if err != nil {
-		return err
-	}
-	return cells.EncodeEach(out, slices.Values(entries), unused...)
-}
-
-// Corrections returns the right night's entries less those that were posted.
-func Corrections(ctx context.Context, n *night.Night, exports *read.Exports) ([]folder.Booking, error) {
+// corrections returns the right night's entries less those that were posted.
+func corrections(ctx context.Context, n *night.Night, exports *read.Exports) ([]folder.Booking, error) {
 	posted, err := folder.Decode[folder.Booking](ctx, exports.Posted)
 	if err != nil {
 		return nil, err

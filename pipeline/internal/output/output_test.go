@@ -18,7 +18,9 @@ func written(t *testing.T, actionFile string, files tn.Files) func(name string) 
 	for role := range files {
 		given.Inputs = append(given.Inputs, folder.Input{Role: role})
 	}
-	tn.Must(t, output.Write(t.Context(), draft, computed.Night, computed.Exports, output.Manifest(given, computed.Night, &night.Notes{})))
+	results, err := output.NewResults(t.Context(), computed.Night, computed.Exports, given, &night.Notes{})
+	tn.Must(t, err)
+	tn.Must(t, results.Write(t.Context(), draft))
 	return func(name string) string {
 		src, err := draft.Source(name, name)
 		tn.Must(t, err)

@@ -12,7 +12,6 @@ import (
 	"rfactor/pipeline/internal/input/read"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
-	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/output/ownlayout"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -20,23 +19,10 @@ import (
 
 var errOtherReading = errors.New("--own-layout read the export differently the second time")
 
-// Destination creates a file, which fill writes.
-type Destination func(name string, fill func(io.Writer) error) error
-
-// Nowhere is the destination of a dry run.
-func Nowhere(_ string, fill func(io.Writer) error) error { return fill(io.Discard) }
-
-// OwnLayout is a night with the exports that it was read from.
-type OwnLayout struct {
-	Night    *night.Night
-	Exports  *read.Exports
-	Manifest folder.Manifest
-}
-
 // CheckOwnLayout refuses the exports that cannot be written as they came, before any is read.
-func CheckOwnLayout(sources map[folder.Role]*source.Source, books []folder.BookSource) error {
-	written := []*source.Source{sources[folder.SeriesRole], sources[folder.PositionsRole]}
-	for _, book := range books {
+func CheckOwnLayout(in read.Inputs) error {
+	written := []*source.Source{in.Sources[folder.SeriesRole], in.Sources[folder.PositionsRole]}
+	for _, book := range in.Books {
 		written = append(written, book.Source)
 	}
 	var problems problem.List
@@ -48,24 +34,24 @@ func CheckOwnLayout(sources map[folder.Role]*source.Source, books []folder.BookS
 	return problems.Err()
 }
 
-// Write writes the adjusted exports as they came, if the manifest lists them, by a second pass over each.
-func (o OwnLayout) Write(ctx context.Context, to Destination) error {
+// WriteOwnLayout writes the adjusted exports as they came, if the manifest lists them, by a second pass over each.
+func (r Results) WriteOwnLayout(ctx context.Context, draft *folder.Draft) error {
 	writers := map[string]func(io.Writer) error{
 		folder.OwnLayoutFile(folder.SeriesRole, ""): func(w io.Writer) error {
-			return rewrite(ctx, w, o.Night.ExDay, o.Exports.Table(folder.SeriesRole).Reader, o.Exports.Series, seriesToExDay(o.Night))
+			return rewrite(ctx, w, r.Night.ExDay, r.Exports.Table(folder.SeriesRole).Reader, r.Exports.Series, seriesToExDay(r.Night))
 		},
 	}
-	for _, f := range o.Exports.PositionFiles {
+	for _, f := range r.Exports.PositionFiles {
 		writers[folder.OwnLayoutFile(folder.PositionsRole, f.Book)] = func(w io.Writer) error {
-			return rewrite(ctx, w, o.Night.ExDay, f.Table.Reader, f.File, positionToExDay(o.Night))
+			return rewrite(ctx, w, r.Night.ExDay, f.Table.Reader, f.File, positionToExDay(r.Night))
 		}
 	}
-	names := o.Manifest.OwnLayoutFiles()
+	names := r.Manifest.OwnLayoutFiles()
 	faults := make([]error, len(names))
 	var group errgroup.Group
 	for i, name := range names {
 		group.Go(func() error {
-			faults[i] = to(name, writers[name])
+			faults[i] = draft.Write(name, writers[name])
 			return nil
 		})
 	}

@@ -11,15 +11,15 @@ import (
 	"rfactor/pipeline/internal/value"
 )
 
-// Limits returns a line for the summary for each position file whose own layout has no place for a change.
+// OwnLayoutLimits returns a line for the summary for each position file whose own layout has no place for a change.
 // The series need none, since they must have a version and a size.
-func (o OwnLayout) Limits() string {
-	if !o.Manifest.OwnLayout {
+func (r Results) OwnLayoutLimits() string {
+	if !r.Manifest.OwnLayout {
 		return ""
 	}
 	var lines strings.Builder
-	for _, f := range o.Exports.PositionFiles {
-		if lacking := unshown(o.Night, f.File); len(lacking) > 0 {
+	for _, f := range r.Exports.PositionFiles {
+		if lacking := unshown(r.Night, f.File); len(lacking) > 0 {
 			name := folder.OwnLayoutFile(folder.PositionsRole, f.Book)
 			lines.WriteString(name + " has no column for the new " + strings.Join(lacking, " and ") + ": see " + folder.AdjustmentsFile + ".\n")
 		}

@@ -165,3 +165,12 @@ func newSeries(n *night.Night) (rows []folder.NewSeries) {
 func control(c night.Control) folder.Control {
 	return folder.Control{Control: c.Name, Action: c.Action, Product: c.Product, Result: string(c.Result), Detail: c.Detail}
 }
+
+// accountCash leaves the amount empty where a price is missing.
+func accountCash(c night.AccountCash) folder.Cash {
+	row := folder.Cash{Account: c.Account, Currency: c.Currency, Action: c.Action, Book: c.Book}
+	if !c.LacksPrice {
+		row.Amount = night.Money(c.Amount)
+	}
+	return row
+}

@@ -31,9 +31,8 @@ type Export struct {
 // Copies are the inputs as the run folder holds them.
 type Copies struct {
 	Inputs []folder.Input
-	// Sources has an entry for each export but the books. It is nil if the file is missing.
-	Sources map[folder.Role]*source.Source
-	Books   []folder.BookSource
+	// Exports are their copies, open.
+	Exports read.Inputs
 	// Bytes is the size of the exports.
 	Bytes int64
 }
@@ -42,7 +41,7 @@ type Copies struct {
 // read, so the record and the results cannot part ways. A copy is named for its
 // role, so that where an export lay makes no difference to the folder's bytes.
 func Snapshot(ctx context.Context, draft *folder.Draft, exports []Export, notes *night.Notes) (Copies, error) {
-	copies := Copies{Sources: map[folder.Role]*source.Source{}}
+	copies := Copies{Exports: read.Inputs{Sources: map[folder.Role]*source.Source{}}}
 	sources := make([]*source.Source, len(exports))
 	faults := make([]error, len(exports))
 	var group errgroup.Group
@@ -55,11 +54,7 @@ func Snapshot(ctx context.Context, draft *folder.Draft, exports []Export, notes 
 	_ = group.Wait() // The errors are in faults, in a fixed order.
 	for i, src := range sources {
 		role, book := exports[i].Role, exports[i].Book
-		if book == "" {
-			copies.Sources[role] = src
-		} else {
-			copies.Books = append(copies.Books, folder.BookSource{Name: book, Source: src})
-		}
+		copies.Exports.Add(role, book, src)
 		if src != nil {
 			copies.Bytes += src.Size
 			copies.Inputs = append(copies.Inputs, folder.Input{Role: role, Book: book, File: src.File.Archived, SHA256: draft.Sum(src.File.Archived)})
@@ -101,7 +96,7 @@ func (c *Copies) AddPosted(draft *folder.Draft, entries []byte) (err error) {
 		return err
 	}
 	c.Inputs = append(c.Inputs, folder.Input{Role: folder.PostedRole, File: name, SHA256: draft.Sum(name)})
-	c.Sources[folder.PostedRole], err = draft.Source(name, name)
+	c.Exports.Sources[folder.PostedRole], err = draft.Source(name, name)
 	return err
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"io"
 
-	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 )
@@ -19,7 +18,7 @@ func Posted(ctx context.Context, f *folder.Folder, release string) ([]byte, erro
 	}
 	if a.found.Count() == 0 {
 		var text bytes.Buffer
-		err := output.WriteBookings(&text, a.replayed.Night, a.replayed.Exports, f.Manifest.UnusedColumns())
+		err := a.replayed.WriteBookings(&text)
 		return text.Bytes(), err
 	}
 	if f.Manifest.ProgramVersion == release || !f.Manifest.Bookings {

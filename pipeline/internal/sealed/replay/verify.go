@@ -8,7 +8,6 @@ import (
 
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/night"
-	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -30,7 +29,7 @@ type audit struct {
 	// verdict ends each finding of the replay.
 	verdict string
 	// replayed is the night as the replay has it.
-	replayed stage.Computed
+	replayed output.Results
 }
 
 func newAudit(f *folder.Folder, release string) *audit {
@@ -46,17 +45,13 @@ func Verify(ctx context.Context, dir, release string) (Verdict, error) {
 	}
 	defer f.Close()
 	a := newAudit(f, release)
-	err = a.run(ctx)
-	return Verdict{slices.Compact(a.found.Lines()), a.notes}, err
-}
-
-func (a *audit) run(ctx context.Context) error {
-	if err := a.ReadManifest(); errors.Is(err, folder.ErrNewerFormat) {
-		return err
-	} else if err != nil {
-		return a.found.Collect(err)
+	err = f.ReadManifest()
+	if err == nil {
+		err = a.check(ctx)
+	} else if !errors.Is(err, folder.ErrNewerFormat) {
+		err = a.found.Collect(err)
 	}
-	return a.check(ctx)
+	return Verdict{slices.Compact(a.found.Lines()), a.notes}, err
 }
 
 // check audits a folder whose manifest has been read.
@@ -118,22 +113,24 @@ func (a *audit) replay(ctx context.Context) error {
 	if err != nil {
 		return a.found.Collect(err)
 	}
-	a.replayed = computed
 	for _, doubt := range notes.Unsettled.Lines() {
 		a.notes = append(a.notes, "a run of this release would stop to ask: "+doubt)
 	}
-	manifest := output.Manifest(a.Manifest, computed.Night, &notes)
-	if err := output.Write(ctx, draft, computed.Night, computed.Exports, manifest); err != nil {
+	a.replayed, err = output.NewResults(ctx, computed.Night, computed.Exports, a.Manifest, &notes)
+	if err != nil {
 		return err
 	}
-	a.compareRecords(manifest)
+	if err := a.replayed.Write(ctx, draft); err != nil {
+		return err
+	}
+	a.compareRecords(a.replayed.Manifest)
 	a.notes = append(a.notes, correctedAmounts(computed.Night)...)
 	for _, name := range a.Manifest.Results() {
 		if err := a.found.Collect(a.compareResult(ctx, name, draft)); err != nil {
 			return err
 		}
 	}
-	return a.found.Collect(a.replayOwnLayout(ctx, computed, draft))
+	return a.found.Collect(a.replayOwnLayout(ctx, draft))
 }
 
 // compareRecords leaves out what a later release may word or count otherwise.

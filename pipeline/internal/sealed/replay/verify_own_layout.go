@@ -7,18 +7,12 @@ import (
 	"io"
 
 	"rfactor/pipeline/internal/input/source"
-	"rfactor/pipeline/internal/night/stage"
-	"rfactor/pipeline/internal/output"
 	"rfactor/pipeline/internal/sealed/folder"
 )
 
 // replayOwnLayout compares the files of --own-layout byte for byte, since their spelling is what they are for.
-func (a *audit) replayOwnLayout(ctx context.Context, computed stage.Computed, draft *folder.Draft) error {
-	if !a.Manifest.OwnLayout {
-		return nil
-	}
-	own := output.OwnLayout{Night: computed.Night, Exports: computed.Exports, Manifest: a.Manifest}
-	if err := own.Write(ctx, draft.Write); err != nil {
+func (a *audit) replayOwnLayout(ctx context.Context, draft *folder.Draft) error {
+	if err := a.replayed.WriteOwnLayout(ctx, draft); err != nil {
 		return err
 	}
 	for _, name := range a.Manifest.OwnLayoutFiles() {
