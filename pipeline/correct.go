@@ -23,12 +23,11 @@ import (
 // correction is what a run takes over from the folder that it corrects.
 type correction struct {
 	// dir is the folder, and out the new one.
-	dir, out   string
-	seal       folder.Sum
-	posted     []byte
-	carriedOut []*action.Action
-	// retried are the actions that the folder had set aside. They may be set aside again without --keep-going.
-	retried []*action.Action
+	dir, out string
+	seal     folder.Sum
+	posted   []byte
+	// actions are the folder's. Those that it had set aside may be set aside again without --keep-going.
+	actions folder.Reread
 	// later warn of the nights that were built on the folder's results.
 	later []warning.Warning
 	// superseded are the checksums of the inputs that earlier corrections replaced.
@@ -94,15 +93,12 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	if err != nil {
 		return sealed, err
 	}
-	c.carriedOut, err = f.ActionsBy(ctx, sealed.List)
+	c.actions, err = f.RereadActions(ctx, sealed.List)
 	if err != nil {
 		return sealed, err
 	}
-	sealed.Withheld, c.retried, err = f.WithheldActions(ctx, sealed.List)
-	if err != nil {
-		return sealed, err
-	}
-	sealed.Due = slices.Concat(c.carriedOut, c.retried)
+	sealed.Due = slices.Concat(c.actions.CarriedOut, c.actions.Retried)
+	sealed.Withheld = c.actions.Withheld
 	amendment := stage.Amendment{Paths: o.Actions, Cancel: o.Cancel}
 	if len(o.Actions) > 0 {
 		amendment.Given, err = stage.MakePlan(ctx, o.Actions, string(day), time.Now(), sealed.List)

@@ -22,8 +22,10 @@ func (j job) mayFail(a *action.Action) bool {
 	if j.correction == nil {
 		return j.KeepGoing
 	}
-	wasPosted := slices.ContainsFunc(j.correction.carriedOut, a.SharesProductWith)
-	return !wasPosted && (j.KeepGoing || slices.ContainsFunc(j.correction.retried, func(retried *action.Action) bool { return retried.File == a.File }))
+	sealed := j.correction.actions
+	wasPosted := slices.ContainsFunc(sealed.CarriedOut, a.SharesProductWith)
+	isRetried := slices.ContainsFunc(sealed.Retried, func(retried *action.Action) bool { return retried.File == a.File })
+	return !wasPosted && (j.KeepGoing || isRetried)
 }
 
 // withoutUnvalued sets aside a close-out that lacks its fair values, unless nothing else would be left to do.

@@ -3,7 +3,6 @@ package folder
 import (
 	"context"
 
-	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/input/table"
 	"rfactor/pipeline/internal/lazy"
@@ -60,25 +59,6 @@ func (m Manifest) UnusedColumns() []string {
 	return []string{BookColumn}
 }
 
-// Books opens the folder's copies of the books, until the folder is closed.
-func (f *Folder) Books() (books []BookSource, err error) {
-	for _, in := range f.Manifest.Inputs {
-		if in.Book == "" {
-			continue
-		}
-		if err := CheckBookName(in.Book); err != nil {
-			return nil, f.Place(ManifestFile).With(in.Book).Problem("damaged: no book can have this name", restore)
-		}
-		src, err := f.Source(in.File)
-		if err != nil {
-			return nil, err
-		}
-		f.exports = append(f.exports, src)
-		books = append(books, BookSource{in.Book, src})
-	}
-	return books, nil
-}
-
 // TableByBook is Table, but hands positions.csv to read once for each book, in the sense that the book's layout gives
 // its columns. The rows of the other books are then not ours. Any other table is read once, with an empty book.
 func (f *Folder) TableByBook(ctx context.Context, name string, read func(book string, r *table.Reader) error) error {
@@ -101,8 +81,4 @@ func (f *Folder) TableByBook(ctx context.Context, name string, read func(book st
 		}
 	}
 	return nil
-}
-
-func onlyBook(name string) layout.Filter {
-	return layout.Filter{Header: BookColumn, Words: []string{name}}
 }

@@ -3,7 +3,6 @@
 package folder
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -166,33 +165,4 @@ func (f *Folder) readSmall(name string) ([]byte, error) {
 		return nil, f.Place(name).Problem("damaged: far too large", restore)
 	}
 	return io.ReadAll(io.NewSectionReader(src.Data, 0, src.Size))
-}
-
-// Actions reads the archived action files, each as [Folder.Action] does.
-func (f *Folder) Actions(ctx context.Context) ([]*action.Action, error) {
-	return f.actions(func(in Input) (*action.Action, error) { return f.Action(ctx, in) })
-}
-
-func (f *Folder) actions(read func(Input) (*action.Action, error)) ([]*action.Action, error) {
-	var actions []*action.Action
-	for _, in := range f.Manifest.Inputs {
-		if in.Role != ActionRole {
-			continue
-		}
-		a, err := read(in)
-		if err != nil {
-			return nil, err
-		}
-		actions = append(actions, a)
-	}
-	return actions, nil
-}
-
-func (f *Folder) actionBy(ctx context.Context, in Input, list *action.List) (*action.Action, error) {
-	src, err := f.Source(in.File)
-	if err != nil {
-		return nil, err
-	}
-	defer src.Close()
-	return list.Read(ctx, src, in.Action)
 }

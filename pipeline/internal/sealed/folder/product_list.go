@@ -48,7 +48,26 @@ func (f *Folder) Action(ctx context.Context, in Input) (*action.Action, error) {
 	return a, nil
 }
 
-// ActionsBy reads the archived action files afresh by a list, for a night that is run again.
-func (f *Folder) ActionsBy(ctx context.Context, list *action.List) ([]*action.Action, error) {
-	return f.actions(func(in Input) (*action.Action, error) { return f.actionBy(ctx, in, list) })
+// Actions reads the files of the actions that were carried out, each as [Folder.Action] does.
+func (f *Folder) Actions(ctx context.Context) (actions []*action.Action, err error) {
+	for _, in := range f.Manifest.Inputs {
+		if in.Role != ActionRole {
+			continue
+		}
+		a, err := f.Action(ctx, in)
+		if err != nil {
+			return nil, err
+		}
+		actions = append(actions, a)
+	}
+	return actions, nil
+}
+
+func (f *Folder) actionBy(ctx context.Context, in Input, list *action.List) (*action.Action, error) {
+	src, err := f.Source(in.File)
+	if err != nil {
+		return nil, err
+	}
+	defer src.Close()
+	return list.Read(ctx, src, in.Action)
 }

@@ -11,24 +11,25 @@ import (
 	"rfactor/pipeline/internal/problem"
 )
 
-// Exports opens the folder's copies of the exports but the books, until the folder is closed.
-func (f *Folder) Exports() (map[Role]*source.Source, error) {
-	sources := map[Role]*source.Source{}
-	for _, input := range f.Manifest.Inputs {
-		if input.Book != "" || input.Role == ProductsRole {
+// EachExport opens the folder's copy of each export, until the folder is closed.
+func (f *Folder) EachExport(add func(role Role, book string, src *source.Source)) error {
+	for _, in := range f.Manifest.Inputs {
+		first, _ := f.Manifest.Input(in.Role)
+		isRepeated := in.Book == "" && in != first
+		if in.Role == ProductsRole || in.Role.IsAction() || isRepeated {
 			continue
 		}
-		if input.Role.IsAction() || sources[input.Role] != nil {
-			continue
+		if in.Book != "" && CheckBookName(in.Book) != nil {
+			return f.Place(ManifestFile).With(in.Book).Problem("damaged: no book can have this name", restore)
 		}
-		src, err := f.Source(input.File)
+		src, err := f.Source(in.File)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		f.exports = append(f.exports, src)
-		sources[input.Role] = src
+		add(in.Role, in.Book, src)
 	}
-	return sources, nil
+	return nil
 }
 
 // Guide says how the night read its exports: by the layouts that it sealed, or in an earlier format by its options.
@@ -118,7 +119,7 @@ func (f *Folder) openResult(ctx context.Context, name string, src *source.Source
 		l = ofExport.OfResult(schema, grid.Headers)
 	}
 	if book != "" {
-		l.Only = append(l.Only, onlyBook(book))
+		l.Only = append(l.Only, layout.Filter{Header: BookColumn, Words: []string{book}})
 	}
 	return table.Open(ctx, grid, schema, l)
 }

@@ -29,26 +29,36 @@ func (m Manifest) WithheldCodes() (codes []string) {
 	return codes
 }
 
-// WithheldActions reads the files of the actions that the night did not carry out, by a product list.
-// Those that were set aside, and whose files are sound, come apart, since other exports may let them run.
-func (f *Folder) WithheldActions(ctx context.Context, list *action.List) (withheld []night.Withheld, sound []*action.Action, err error) {
+// Reread are a night's actions, read afresh for a correction.
+type Reread struct {
+	CarriedOut []*action.Action
+	// Retried were set aside, though their files are sound. Other exports may let them run.
+	Retried  []*action.Action
+	Withheld []night.Withheld
+}
+
+// RereadActions reads all the night's action files by a product list.
+func (f *Folder) RereadActions(ctx context.Context, list *action.List) (r Reread, err error) {
 	for _, in := range f.Manifest.Inputs {
-		if in.Role != SetAsideRole && in.Role != CancelledRole {
+		if !in.Role.IsAction() {
 			continue
 		}
 		a, fault := f.actionBy(ctx, in, list)
+		mayPass := in.Role != ActionRole && a != nil && errors.Is(fault, problem.ErrInput)
 		switch {
-		case a == nil, fault != nil && !errors.Is(fault, problem.ErrInput):
-			return nil, nil, fault
+		case fault != nil && !mayPass:
+			return Reread{}, fault
+		case in.Role == ActionRole:
+			r.CarriedOut = append(r.CarriedOut, a)
 		case in.Role == CancelledRole:
-			withheld = append(withheld, night.Withheld{Action: a, IsCancelled: true})
+			r.Withheld = append(r.Withheld, night.Withheld{Action: a, IsCancelled: true})
 		case fault != nil:
-			withheld = append(withheld, night.Withheld{Action: a, Why: f.Manifest.whySetAside(in.Action)})
+			r.Withheld = append(r.Withheld, night.Withheld{Action: a, Why: f.Manifest.whySetAside(in.Action)})
 		default:
-			sound = append(sound, a)
+			r.Retried = append(r.Retried, a)
 		}
 	}
-	return withheld, sound, nil
+	return r, nil
 }
 
 func (m Manifest) whySetAside(id string) []string {

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"rfactor/pipeline/internal/input/read"
+	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/stage"
 	"rfactor/pipeline/internal/sealed/folder"
@@ -45,7 +46,7 @@ func compute(ctx context.Context, f *folder.Folder, draft *folder.Draft, notes *
 	agenda.Baskets = f.Manifest.Baskets
 	agenda.WithheldCodes = f.Manifest.WithheldCodes()
 	notes.Warnings.Acceptance = agenda.Acceptance(f.Manifest.Accept)
-	var in read.Inputs
+	in := read.Inputs{Sources: map[folder.Role]*source.Source{}}
 	if draft != nil {
 		in.Spool = draft.Spool
 	}
@@ -53,12 +54,7 @@ func compute(ctx context.Context, f *folder.Folder, draft *folder.Draft, notes *
 	if err != nil {
 		return stage.Computed{}, err
 	}
-	in.Sources, err = f.Exports()
-	if err != nil {
-		return stage.Computed{}, err
-	}
-	in.Books, err = f.Books()
-	if err != nil {
+	if err := f.EachExport(in.Add); err != nil {
 		return stage.Computed{}, err
 	}
 	return stage.Compute(ctx, stage.Log{}, agenda, in, notes)
