@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
+	"maps"
 	"slices"
+	"strings"
 	"time"
 
-	"rfactor/pipeline/internal/eurex/calendar"
+	"github.com/shopspring/decimal"
+
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
 	"rfactor/pipeline/internal/night/stage"
@@ -22,10 +23,10 @@ import (
 
 // correction is what a run takes over from the folder that it corrects.
 type correction struct {
-	// dir is the folder, and out the new one.
-	dir, out string
-	seal     folder.Sum
-	posted   []byte
+	// Link is that folder's, and out the new folder's path.
+	folder.Link
+	out    string
+	posted []byte
 	// actions are the folder's. Those that it had set aside may be set aside again without --keep-going.
 	actions folder.Reread
 	// later warn of the nights that were built on the folder's results.
@@ -46,8 +47,8 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err := cmp.Or(damage.Collect(f.CheckSums(ctx, files...), f.CheckListing(files)), damage.Err()); err != nil {
 		return Result{}, err
 	}
-	c := &correction{dir: f.Path, out: f.Manifest.BusinessDate.Expand(o.Out)}
-	c.seal, err = f.Seal(ctx)
+	c := &correction{Link: folder.Link{Path: f.Path, Corrects: f.Manifest.Corrects}, out: f.Manifest.BusinessDate.Expand(o.Out)}
+	c.Seal, err = f.Sum(ctx, folder.SumsFile)
 	if err != nil {
 		return Result{}, err
 	}
@@ -55,17 +56,8 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	chains := folder.ChainsBeside(ctx, f.Path)
-	neighbours := c.neighbours(ctx)
-	if err := cmp.Or(c.checkIsOnlyOne(neighbours), checkNoGap(ctx, f, chains, neighbours)); err != nil {
+	if err := c.lookAround(ctx, f.Manifest, o.productsAtStake(plan, f.Manifest)); err != nil {
 		return Result{}, err
-	}
-	c.findSuperseded(f, chains.Earlier(f.Link(ctx)))
-	atStake := o.productsAtStake(plan, f.Manifest)
-	for _, other := range neighbours {
-		if other.date > plan.Date {
-			c.noteLaterNight(ctx, other.Path, atStake)
-		}
 	}
 	c.posted, err = replay.Posted(ctx, f, Version)
 	if err != nil {
@@ -109,70 +101,6 @@ func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (sta
 	return sealed.Amend(amendment)
 }
 
-// checkIsStillOnlyOne is asked before the seal, since another correction may have ended meanwhile.
-func (c *correction) checkIsStillOnlyOne(ctx context.Context) error {
-	if c == nil {
-		return nil
-	}
-	return c.checkIsOnlyOne(c.neighbours(ctx))
-}
-
-// checkIsOnlyOne refuses a second correction of the folder.
-func (c *correction) checkIsOnlyOne(neighbours []neighbour) error {
-	var problems problem.List
-	for _, other := range neighbours {
-		if other.Corrects == c.seal {
-			problems.Add(problem.In("--corrects").With(c.dir).Problem(other.Path+" has corrected it already, so the entries would be posted twice", "correct that folder"))
-		}
-	}
-	return problems.Err()
-}
-
-// checkNoGap refuses a folder beside a correction of the same night whose own folder is gone, since that may have corrected this one.
-func checkNoGap(ctx context.Context, f *folder.Folder, chains *folder.Chains, neighbours []neighbour) error {
-	own := append(chains.Earlier(f.Link(ctx)), f.Link(ctx))
-	var problems problem.List
-	for _, other := range neighbours {
-		if other.Corrects == "" || other.date != f.Manifest.BusinessDate {
-			continue
-		}
-		_, hasItsFolder := chains.Corrected(other.Link)
-		isOwn := slices.ContainsFunc(own, func(l folder.Link) bool { return l.Seal == other.Seal })
-		if !hasItsFolder && !isOwn && isSameFolder(filepath.Dir(other.Path), filepath.Join(f.Path, "..")) {
-			problems.Add(problem.In(other.Path).Problem("it corrects a folder of this night that is missing", "restore that folder, and correct the latest"))
-		}
-	}
-	return problems.Err()
-}
-
-// neighbour is a run beside the corrected folder, or beside the new one.
-type neighbour struct {
-	folder.Link
-	date calendar.Day
-}
-
-// neighbours lists each such run once. The new folder is not among them.
-func (c *correction) neighbours(ctx context.Context) (all []neighbour) {
-	seen := map[string]bool{}
-	add := func(other *folder.Folder) {
-		if !seen[other.Path] && !isSameFolder(other.Path, c.out) {
-			all = append(all, neighbour{other.Link(ctx), other.Manifest.BusinessDate})
-		}
-		seen[other.Path] = true
-	}
-	folder.EachBeside(c.dir, add)
-	if c.out != "" && filepath.Join(c.out, "..") != filepath.Join(c.dir, "..") {
-		folder.EachBeside(c.out, add)
-	}
-	return all
-}
-
-func isSameFolder(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
 // productsAtStake returns the codes, old and new, that the correction may change. Other exports may change any.
 func (o Options) productsAtStake(plan stage.Plan, sealed folder.Manifest) (codes []string) {
 	actions := slices.Clone(plan.Due)
@@ -197,19 +125,27 @@ func (o Options) productsAtStake(plan stage.Plan, sealed folder.Manifest) (codes
 	return codes
 }
 
-func (c *correction) noteLaterNight(ctx context.Context, dir string, codes []string) {
-	later, err := folder.Open(dir)
-	if err != nil {
-		return // It has gone since it was listed.
+// summary says what the correction changes. It is empty for a run that is none.
+func (c *correction) summary(entries []folder.Booking) string {
+	if c == nil {
+		return ""
 	}
-	defer later.Close()
-	products, _ := folder.Rows[folder.Product](ctx, later, folder.ProductsFile) // A damaged run is for verify to find.
-	for _, p := range products {
-		isUntouched := p.Status == string(night.NoOpenInterest) || p.Status == string(night.NotListed)
-		if isUntouched || !slices.Contains(codes, p.Product) {
-			continue
+	products, cash := map[string]bool{}, map[string]decimal.Decimal{}
+	for _, e := range entries {
+		products[e.Product] = true
+		if e.Amount != "" {
+			cash[e.Currency] = cash[e.Currency].Add(value.Decimal(e.Amount))
 		}
-		what := fmt.Sprintf("%s: the later night of %s, in %s, has adjusted it again", p.Product, later.Manifest.BusinessDate, filepath.Base(later.Path))
-		c.later = append(c.later, warning.New(warning.LaterNight, problem.New(what, "post these entries first, and then correct that night with the corrected exports")))
 	}
+	text := "The correction has no entry.\n"
+	if len(entries) > 0 {
+		text = fmt.Sprintf("The correction has entries in %s.\n", strings.Join(slices.Sorted(maps.Keys(products)), ", "))
+	}
+	for _, currency := range slices.Sorted(maps.Keys(cash)) {
+		text += fmt.Sprintf("By it the accounts receive %s %s in all.\n", night.Money(cash[currency]), currency)
+	}
+	if c.liesElsewhere() {
+		text += "It does not lie beside the folder that it corrects, so no command will find it from there. Move it.\n"
+	}
+	return text
 }

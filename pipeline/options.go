@@ -212,7 +212,7 @@ func (j job) manifest(inputs []folder.Input, agenda *night.Agenda) folder.Manife
 		m.Strict = j.Strict
 	}
 	if j.correction != nil {
-		m.Corrects = j.correction.seal
+		m.Corrects = j.correction.Seal
 	}
 	return m
 }

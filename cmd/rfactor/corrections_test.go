@@ -42,6 +42,18 @@ func (d desk) correct(folder, out string, extra ...string) outcome {
 	return d.rfactor(append([]string{"run", "--corrects", folder, "--out", out}, extra...)...)
 }
 
+func TestASecondCorrectionIsFoundFromALinkedWorkingFolder(t *testing.T) {
+	d := newMusDesk(t)
+	d.runMus("deep/a/night").ok()
+	d.correct("deep/a/night", "deep/a/right").ok()
+	d.must(os.Mkdir("deep/work", 0o777))
+	d.must(os.Symlink("deep/work", "link"))
+	top, err := os.Getwd()
+	d.must(err)
+	t.Chdir(top + "/link")
+	d.correct("../a/night", "../a/again").ends(2, "has corrected it already")
+}
+
 func TestACorrectionPostsOnlyTheDifference(t *testing.T) {
 	d := newMusDesk(t)
 	d.edit("actions/mus.yaml", "price: 50", "price: 40")

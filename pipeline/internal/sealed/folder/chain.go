@@ -13,13 +13,14 @@ import (
 // Link is a run folder's place in a chain of corrections.
 type Link struct {
 	Path string
-	// Seal is empty where SHA256SUMS cannot be read, and Corrects where the folder is no correction.
+	// Seal is the checksum of SHA256SUMS, by which a correction names the folder, and is empty where that
+	// cannot be read. Corrects is empty where the folder is no correction.
 	Seal, Corrects Sum
 }
 
 // Link returns the folder's link, and checks nothing.
 func (f *Folder) Link(ctx context.Context) Link {
-	seal, _ := f.Seal(ctx) // Whoever relies on the folder holds it to its checksums.
+	seal, _ := f.Sum(ctx, SumsFile) // Whoever relies on the folder holds it to its checksums.
 	return Link{Path: f.Path, Seal: seal, Corrects: f.Manifest.Corrects}
 }
 
@@ -50,6 +51,21 @@ func PathsBeside(path string) (paths []string) {
 		paths = append(paths, filepath.Join(archive, e.Name()))
 	}
 	return slices.DeleteFunc(paths, IsForeign)
+}
+
+// EachBeside visits the run folders in the same folder as a path, which need not exist. It passes over all else.
+func EachBeside(path string, visit func(*Folder)) {
+	if filepath.IsLocal(filepath.Join(path, "..")) {
+		path, _ = filepath.Abs(path)
+	} else { // Abs goes astray above a working folder that was entered by a link.
+		path, _ = fromRealWorkingFolder(path)
+	}
+	for _, other := range PathsBeside(path) {
+		if f, err := Open(other); err == nil {
+			visit(f)
+			f.Close()
+		}
+	}
 }
 
 // AddFolder adds the folder at path and returns its link, which is empty if the folder does not open.
