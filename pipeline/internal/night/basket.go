@@ -12,6 +12,8 @@ import (
 // Deliverable is what one contract on a basket delivers of one component.
 type Deliverable struct {
 	action.Component
+	// Size is the contract's.
+	Size     string
 	Delivery adjust.Delivery
 }
 
@@ -20,20 +22,14 @@ func Deliverables(b *action.Basket, size string, cashSettled bool) []Deliverable
 	var all []Deliverable
 	for _, c := range b.Components {
 		shares := value.Decimal(c.Weight).Mul(value.Decimal(size))
-		all = append(all, Deliverable{c, adjust.DeliveryOf(shares, cashSettled)})
+		all = append(all, Deliverable{c, size, adjust.DeliveryOf(shares, cashSettled)})
 	}
 	return all
 }
 
-// BasketSize is what one contract size of an option on a basket delivers.
-type BasketSize struct {
-	Size         string
-	Deliverables []Deliverable
-}
-
-// BasketSizes returns each size of the product once, smallest first. It is shown
+// Deliverables returns those of each size of the product once, smallest first. A size is shown
 // as cash-settled only if all its series are.
-func (o *Outcome) BasketSizes() []BasketSize {
+func (o *Outcome) Deliverables() (all []Deliverable) {
 	bySize := map[string][]Deliverable{}
 	for _, r := range o.Revisions {
 		if r.Change == nil || r.Change.Deliverables == nil {
@@ -43,9 +39,8 @@ func (o *Outcome) BasketSizes() []BasketSize {
 			bySize[size] = r.Change.Deliverables
 		}
 	}
-	var sizes []BasketSize
 	for _, size := range slices.SortedFunc(maps.Keys(bySize), value.Compare) {
-		sizes = append(sizes, BasketSize{size, bySize[size]})
+		all = append(all, bySize[size]...)
 	}
-	return sizes
+	return all
 }

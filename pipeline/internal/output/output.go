@@ -61,7 +61,7 @@ func (r Results) Write(ctx context.Context, draft *folder.Draft) error {
 			return cells.EncodeGrouped(w, moves(n, night.Adjusted), positionChange, unused...)
 		},
 		folder.CloseOutsFile:     func(w io.Writer) error { return cells.EncodeGrouped(w, moves(n, night.ClosedOut), closeOut, unused...) },
-		folder.DeliverablesFile:  func(w io.Writer) error { return cells.Encode(w, deliverables(n)) },
+		folder.DeliverablesFile:  func(w io.Writer) error { return cells.Encode(w, report.Deliverables(n.Outcomes)) },
 		folder.CashFractionsFile: func(w io.Writer) error { return cells.EncodeAs(w, splitSeries(n), cashFraction) },
 		folder.ProductsFile:      func(w io.Writer) error { return cells.Encode(w, Products(n)) },
 		folder.NewSeriesFile:     func(w io.Writer) error { return cells.Encode(w, newSeries(n)) },

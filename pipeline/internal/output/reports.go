@@ -174,3 +174,12 @@ func accountCash(c night.AccountCash) folder.Cash {
 	}
 	return row
 }
+
+func closeOut(m *night.Move) folder.CloseOut {
+	key := m.To.Key
+	return folder.CloseOut{
+		Action: m.To.Product.Action.ID, Account: m.Account, Product: m.To.Code, Expiry: string(key.Expiry), CallPut: key.CallPut,
+		Strike: key.Strike, Version: whole(key.Version), Flex: night.YesNo(key.Flex), Long: whole(m.Long), Short: whole(m.Short),
+		ContractSize: night.Size(m.To.Size), Value: m.To.CashPerContract(), Amount: night.Money(m.Cash()), Book: m.Book,
+	}
+}

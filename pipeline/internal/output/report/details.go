@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"rfactor/pipeline/internal/night"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -65,20 +66,17 @@ func isResizedFuture(r *night.Revision) bool { return r.Key.Strike == "" && r.Ch
 
 func isClosedWithValue(r *night.Revision) bool { return r.IsClosed() && r.Change.Cash != nil }
 
-// basketView is what one size of an option delivers of one component.
-type basketView struct{ Product, Size, ISIN, Name, Weight, Shares, Fraction string }
-
-func baskets(products []*night.Outcome) []basketView {
-	var all []basketView
-	for _, p := range products {
-		for _, size := range p.BasketSizes() {
-			for _, d := range size.Deliverables {
-				fraction := night.Size(d.Delivery.CashFraction.String())
-				all = append(all, basketView{p.ExDayCode(), size.Size, d.ISIN, d.Name, d.Weight, d.Delivery.Shares.String(), fraction})
-			}
+// Deliverables returns the rows of deliverables.csv, which the page shows too.
+func Deliverables(products []*night.Outcome) (rows []folder.Deliverable) {
+	for _, o := range products {
+		for _, d := range o.Deliverables() {
+			rows = append(rows, folder.Deliverable{
+				Action: o.Action.ID, Product: o.ExDayCode(), ContractSize: d.Size, ISIN: d.ISIN, Name: d.Name, Weight: d.Weight,
+				DeliverableShares: d.Delivery.Shares.String(), CashFraction: night.Size(d.Delivery.CashFraction.String()),
+			})
 		}
 	}
-	return all
+	return rows
 }
 
 type accountView struct {

@@ -81,7 +81,7 @@ type actionView struct {
 	Outcomes capped[*productView]
 	Sizes    capped[sizeView]
 	Futures  capped[*night.Revision]
-	Baskets  capped[basketView]
+	Baskets  capped[folder.Deliverable]
 	Closed   capped[*night.Revision]
 	Ladders  capped[*ladder]
 	Accounts capped[accountView]
@@ -150,7 +150,7 @@ func viewAction(a *night.Applied) *actionView {
 	v.Outcomes.More = products.More
 	v.Sizes = capAt(sizes(a.Outcomes), maxRows)
 	v.Futures = capAt(revisionsWhere(a.Outcomes, isResizedFuture), maxRows)
-	v.Baskets = capAt(baskets(a.Outcomes), maxRows)
+	v.Baskets = capAt(Deliverables(a.Outcomes), maxRows)
 	v.Closed = capAt(revisionsWhere(a.Outcomes, isClosedWithValue), maxRows)
 	v.Ladders = ladders(a.Outcomes)
 	accounts, total := accounts(a.Outcomes)
