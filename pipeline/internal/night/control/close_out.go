@@ -45,10 +45,7 @@ func checkCloseOutValues(s subject) []finding {
 			findings = append(findings, suspect(o.Code, o.Place, detail, "check the fair values, their unit, and the action's price"))
 		}
 	}
-	if findings == nil {
-		return passed(fmt.Sprintf("the bounds of a price of %s hold for %s", stated, problem.Count(values, "value")))
-	}
-	return findings
+	return orPassed(findings, fmt.Sprintf("the bounds of a price of %s hold for %s", stated, problem.Count(values, "value")))
 }
 
 // priceOffMarket holds the price against the close, and then against what the series imply.

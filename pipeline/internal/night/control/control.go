@@ -51,6 +51,14 @@ type finding struct {
 
 func passed(detail string) []finding { return []finding{{result: night.Passed, detail: detail}} }
 
+// orPassed returns the findings, or passes if there are none.
+func orPassed(findings []finding, detail string) []finding {
+	if findings == nil {
+		return passed(detail)
+	}
+	return findings
+}
+
 func notChecked(lacking string) []finding {
 	return []finding{{result: night.NotChecked, detail: lacking}}
 }

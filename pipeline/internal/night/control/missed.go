@@ -35,10 +35,7 @@ func checkBooksHaveRows(positions night.Survey) (findings []finding) {
 				"check that the export ran to its end, or leave the book out if it is empty"))
 		}
 	}
-	if findings == nil {
-		return passed("every book has rows, with " + problem.Count(positions.Rows, "row") + " in all")
-	}
-	return findings
+	return orPassed(findings, "every book has rows, with "+problem.Count(positions.Rows, "row")+" in all")
 }
 
 // checkMissed looks for positions under the firm's own code for a named product:
@@ -70,10 +67,7 @@ func checkMissed(s subject) []finding {
 		}
 		findings = append(findings, suspect(other.Code, other.Place(), detail, "if that is your code for it, pass --product-code "+mapping))
 	}
-	if findings == nil {
-		return passed("no other code in the positions looks like the firm's own for a named product")
-	}
-	return findings
+	return orPassed(findings, "no other code in the positions looks like the firm's own for a named product")
 }
 
 // mayStandFor asks more of a future, whose key is only an expiry that any other may have.

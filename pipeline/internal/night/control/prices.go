@@ -35,13 +35,10 @@ func checkPrices(s subject) []finding {
 			findings = append(findings, suspect(o.Code, off[0].Place(night.PriceFact), detail, "export the settlement prices of the last cum day, and check their unit"))
 		}
 	}
-	switch {
-	case findings != nil:
-		return findings
-	case checked == 0:
+	if checked == 0 {
 		return nil
 	}
-	return passed(fmt.Sprintf("a result rests on the price of %s, and each is possible", problem.Count(checked, "series")))
+	return orPassed(findings, fmt.Sprintf("a result rests on the price of %s, and each is possible", problem.Count(checked, "series")))
 }
 
 // pricedSeries returns the series whose price goes into a figure, unless nobody seems to hold them.

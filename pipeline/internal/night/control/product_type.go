@@ -24,11 +24,8 @@ func checkProductTypes(s subject) (findings []finding) {
 			findings = append(findings, suspect(p.Code, p.Place, detail, "correct the type, or leave it out to take the list's"))
 		}
 	}
-	switch {
-	case findings != nil:
-		return findings
-	case agreed == 0:
+	if findings == nil && agreed == 0 {
 		return notChecked("the action states no type that the product list also gives")
 	}
-	return passed("each type that the action and the product list both give is the same")
+	return orPassed(findings, "each type that the action and the product list both give is the same")
 }

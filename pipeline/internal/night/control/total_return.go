@@ -22,8 +22,5 @@ func checkTotalReturn(s subject) []finding {
 				"check Eurex's notice, and give the product its own r_factor, which is 1 if it stays"))
 		}
 	}
-	if findings == nil {
-		return passed("no total return future is adjusted by the R of the payout")
-	}
-	return findings
+	return orPassed(findings, "no total return future is adjusted by the R of the payout")
 }
