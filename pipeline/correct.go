@@ -67,7 +67,7 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return runPlan(ctx, job{Options: o, correction: c}, plan)
+	return job{Options: o, correction: c}.runPlan(ctx, plan)
 }
 
 func (c *correction) plan(ctx context.Context, o Options, f *folder.Folder) (stage.Plan, error) {

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -42,13 +41,7 @@ func (c *correction) neighbours(ctx context.Context) (besideOld, besideNew []nei
 
 // liesElsewhere reports whether the new folder is not to lie beside the corrected one.
 func (c *correction) liesElsewhere() bool {
-	return c.out != "" && !isSameFolder(filepath.Join(c.Path, ".."), filepath.Join(c.out, ".."))
-}
-
-func isSameFolder(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+	return c.out != "" && !folder.IsSame(filepath.Join(c.Path, ".."), filepath.Join(c.out, ".."))
 }
 
 // lookAround holds the correction against its neighbours, and notes what only they show.
@@ -95,7 +88,7 @@ func (c *correction) checkIsStillOnlyOne(ctx context.Context) error {
 func (c *correction) checkIsOnlyOne(neighbours []neighbour) error {
 	var problems problem.List
 	for _, other := range neighbours {
-		if other.Corrects == c.Seal && !isSameFolder(other.Path, c.out) {
+		if other.Corrects == c.Seal && !folder.IsSame(other.Path, c.out) {
 			problems.Add(problem.In("--corrects").With(c.Path).Problem(other.Path+" has corrected it already, so the entries would be posted twice", "correct that folder"))
 		}
 	}
@@ -107,7 +100,7 @@ func (c *correction) checkNoGap(date calendar.Day, chains *folder.Chains, neighb
 	own := append(chains.Earlier(c.Link), c.Link)
 	var problems problem.List
 	for _, other := range neighbours {
-		if other.Corrects == "" || other.date != date || isSameFolder(other.Path, c.out) {
+		if other.Corrects == "" || other.date != date || folder.IsSame(other.Path, c.out) {
 			continue
 		}
 		_, hasItsFolder := chains.Corrected(other.Link)

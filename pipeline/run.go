@@ -66,7 +66,7 @@ func run(ctx context.Context, o Options) (Result, error) {
 		return Result{}, err
 	}
 	done(zap.String("business_date", string(plan.Date)), zap.Int("due", len(plan.Due)))
-	return runPlan(ctx, job{Options: o}, plan)
+	return job{Options: o}.runPlan(ctx, plan)
 }
 
 // plan reads the actions by the product list. As with an export, a night with nothing due can do without the list.
@@ -88,14 +88,14 @@ func (o Options) plan(ctx context.Context) (stage.Plan, error) {
 	return plan, err
 }
 
-func runPlan(ctx context.Context, j job, plan stage.Plan) (Result, error) {
+// runPlan also tells of the actions that the plan passes over, whatever becomes of the night.
+func (j job) runPlan(ctx context.Context, plan stage.Plan) (Result, error) {
 	plan.LogPassedOver(j.log())
 	result, err := j.run(ctx, plan)
-	if err != nil {
-		return Result{}, err
+	if err == nil {
+		result.Summary += plan.PassedOverSummary()
 	}
-	result.Summary += plan.PassedOverSummary()
-	return result, nil
+	return result, err
 }
 
 func (j job) run(ctx context.Context, plan stage.Plan) (result Result, err error) {

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"context"
+	"slices"
 
 	"go.uber.org/zap"
 
@@ -37,7 +38,8 @@ func Compute(ctx context.Context, log Log, agenda *night.Agenda, in read.Inputs,
 	done(extentFields(extents)...)
 
 	done = log.Start("select")
-	selections, err := Select(ctx, booksOf(priced, exports.Books), extents.Positions.Given, notes)
+	books := slices.DeleteFunc(slices.Clone(exports.Books), func(b *night.Book) bool { return priced[b.Action] == nil })
+	selections, err := Select(ctx, books, extents.Positions.Given, notes)
 	if err != nil {
 		return Computed{}, err
 	}
@@ -76,17 +78,6 @@ func withPriceFaults(agenda *night.Agenda, in read.Inputs, notes *night.Notes) e
 		Price(agenda.Actions, nil, in.Guide.Rules, notes)
 	}
 	return notes.Problems.Err()
-}
-
-// booksOf leaves out the books of an action that has been refused.
-func booksOf(priced Prices, books []*night.Book) []*night.Book {
-	var kept []*night.Book
-	for _, b := range books {
-		if priced[b.Action] != nil {
-			kept = append(kept, b)
-		}
-	}
-	return kept
 }
 
 // assemble takes an outcome for each of the agenda's products.

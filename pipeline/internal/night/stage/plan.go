@@ -64,9 +64,13 @@ func MakePlan(ctx context.Context, paths []string, date string, now time.Time, l
 		}
 		plan.Date = day
 	}
-	paths, err := expandAll(paths, plan.Date)
-	if err != nil {
-		return plan, err
+	paths = slices.Clone(paths)
+	for i, path := range paths {
+		var err error
+		paths[i], err = expand("--action", path, plan.Date)
+		if err != nil {
+			return plan, err
+		}
 	}
 	var problems problem.List
 	actions, broken, err := action.Load(ctx, paths, list)
@@ -115,15 +119,12 @@ func (p *Plan) lookAround(ctx context.Context, paths []string, read []*action.Ac
 	p.Baskets = night.EarlierBaskets(filed, p.Due, p.Date)
 }
 
-func expandAll(paths []string, date calendar.Day) ([]string, error) {
-	var expanded []string
-	for _, path := range paths {
-		if date == "" && date.Expand(path) != path {
-			return nil, problem.In("--action").With(path).Problem("the path holds the date, which only the actions could tell", "pass --date")
-		}
-		expanded = append(expanded, date.Expand(path))
+// expand puts the business date into the path that a flag gives. That date is empty where only the actions will tell it.
+func expand(flag, path string, date calendar.Day) (string, error) {
+	if date == "" && date.Expand(path) != path {
+		return "", problem.In(flag).With(path).Problem("the path holds the date, which only the actions could tell", "pass --date")
 	}
-	return expanded, nil
+	return date.Expand(path), nil
 }
 
 func (p *Plan) consider(a *action.Action, mustBeDue bool, problems *problem.List) {

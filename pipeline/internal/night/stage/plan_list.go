@@ -14,10 +14,11 @@ import (
 
 // LoadList reads the product list of a business date, which is empty where only the actions will tell it.
 func LoadList(ctx context.Context, path string, date calendar.Day) (*action.List, error) {
-	if date == "" && date.Expand(path) != path {
-		return nil, problem.In("--products").With(path).Problem("the path holds the date, which only the actions could tell", "pass --date")
+	path, err := expand("--products", path, date)
+	if err != nil {
+		return nil, err
 	}
-	return products.Load(ctx, date.Expand(path))
+	return products.Load(ctx, path)
 }
 
 // Narrow leaves each action that takes its products from the list with those that the series have.

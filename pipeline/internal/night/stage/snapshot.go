@@ -15,6 +15,7 @@ import (
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/night"
 	"rfactor/pipeline/internal/night/action"
+	"rfactor/pipeline/internal/problem"
 	"rfactor/pipeline/internal/sealed/folder"
 )
 
@@ -129,4 +130,14 @@ func SealLayouts(draft *folder.Draft, tables []read.Table) (sealed []folder.Layo
 		})
 	}
 	return sealed, nil
+}
+
+// refuseSharedFiles refuses one file as two books, by whatever paths it is given.
+func refuseSharedFiles(exports []Export, notes *night.Notes) {
+	for i, e := range exports {
+		at := slices.IndexFunc(exports[:i], func(other Export) bool { return other.Book != "" && folder.IsSame(e.Path, other.Path) })
+		if e.Book != "" && at >= 0 {
+			notes.Refuse(problem.In("--book").With(e.Book+"="+e.Path), "the book "+exports[at].Book+" is the same file, so each position would count twice", "give each file once")
+		}
+	}
 }

@@ -72,7 +72,7 @@ func (f *Folder) TableByBook(ctx context.Context, name string, read func(book st
 	}
 	defer src.Close()
 	for _, book := range books {
-		r, err := f.openResult(ctx, name, src, book)
+		r, err := f.OpenResult(ctx, name, src, book)
 		if err != nil {
 			return err
 		}

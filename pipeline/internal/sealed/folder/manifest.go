@@ -198,7 +198,8 @@ func (m Manifest) Figures() []string {
 	if m.Corrects != "" {
 		names = append(names, CorrectionsFile)
 	}
-	if m.hasCashFile() {
+	_, hasPositions := m.Input(PositionsRole)
+	if hasPositions && !m.Rules().HasNoCashFile {
 		names = append(names, CashFile)
 	}
 	if m.Bookings {
@@ -208,15 +209,10 @@ func (m Manifest) Figures() []string {
 		names = append(names, DeletedOrdersFile)
 	}
 	names = append(names, SeriesFile)
-	if _, ok := m.Input(PositionsRole); ok {
+	if hasPositions {
 		names = append(names, PositionsFile)
 	}
 	return names
-}
-
-func (m Manifest) hasCashFile() bool {
-	_, hasPositions := m.Input(PositionsRole)
-	return hasPositions && !m.Rules().HasNoCashFile
 }
 
 // Results lists all its CSV files.

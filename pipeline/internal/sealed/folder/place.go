@@ -109,3 +109,10 @@ func fromRealWorkingFolder(path string) (string, error) {
 	}
 	return filepath.Join(dir, path), nil
 }
+
+// IsSame reports whether two paths lead to one file or folder, which exists.
+func IsSame(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

@@ -76,7 +76,7 @@ func (f *Folder) Table(ctx context.Context, name string, read func(*table.Reader
 		return err
 	}
 	defer src.Close()
-	r, err := f.OpenResult(ctx, name, src)
+	r, err := f.OpenResult(ctx, name, src, "")
 	if err != nil {
 		return err
 	}
@@ -86,13 +86,9 @@ func (f *Folder) Table(ctx context.Context, name string, read func(*table.Reader
 // exportResults are the results that have an export's carried columns.
 var exportResults = map[string]layout.Schema{SeriesFile: layout.Series, PositionsFile: layout.Positions, DeletedOrdersFile: layout.Orders}
 
-// OpenResult opens a source as the folder's result of that name.
-func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source) (*table.Reader, error) {
-	return f.openResult(ctx, name, src, "")
-}
-
-// openResult reads the rows of one book, or with an empty book all rows. Across books only our own headers have a meaning.
-func (f *Folder) openResult(ctx context.Context, name string, src *source.Source, book string) (*table.Reader, error) {
+// OpenResult opens a source as the folder's result of that name. It reads the rows of one book, or with
+// an empty book all rows. Across books only our own headers have a meaning.
+func (f *Folder) OpenResult(ctx context.Context, name string, src *source.Source, book string) (*table.Reader, error) {
 	schema, isOfExport := exportResults[name]
 	if !isOfExport {
 		schema = layout.Report
@@ -154,7 +150,7 @@ func RowsWhere[T comparable](ctx context.Context, f *Folder, name string, keep f
 
 // Decode reads a report that is in no folder yet.
 func Decode[T comparable](ctx context.Context, src *source.Source) ([]T, error) {
-	r, err := new(Folder).OpenResult(ctx, "", src)
+	r, err := new(Folder).OpenResult(ctx, "", src, "")
 	if err != nil {
 		return nil, err
 	}

@@ -175,7 +175,7 @@ func (a *audit) compareResult(ctx context.Context, name string, replay *folder.D
 	if err != nil {
 		return err
 	}
-	replayed, err := a.OpenResult(ctx, name, src)
+	replayed, err := a.OpenResult(ctx, name, src, "")
 	if err != nil {
 		return err
 	}
