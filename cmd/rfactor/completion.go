@@ -9,7 +9,7 @@ func newCompletion() *cobra.Command {
 		Example:   "  rfactor completion bash > /etc/bash_completion.d/rfactor",
 		ValidArgs: []string{"bash", "zsh", "fish", "powershell"},
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			root, out := cmd.Root(), cmd.OutOrStdout()
 			switch args[0] {
 			case "bash":
@@ -20,6 +20,6 @@ func newCompletion() *cobra.Command {
 				return root.GenFishCompletion(out, true)
 			}
 			return root.GenPowerShellCompletionWithDesc(out)
-		}),
+		},
 	}
 }

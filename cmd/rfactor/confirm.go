@@ -17,9 +17,9 @@ confirmed, differs, not_adjusted, missed or not_held.`,
 		Example: `  rfactor confirm --before series-20211007.csv --after series-20211008.csv --date 2021-10-08 --archive archive
   rfactor confirm --config rfactor.yaml --date yesterday`,
 		Args: cobra.NoArgs,
-		RunE: withExitCode(func(cmd *cobra.Command, _ []string) error {
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			return exitIfFound(confirm.Check(cmd.Context(), cmd.OutOrStdout(), o))
-		}),
+		},
 	}
 	fileFlag(cmd, &o.Before, "before", "the series of the earlier day")
 	fileFlag(cmd, &o.After, "after", "the series of the later day")

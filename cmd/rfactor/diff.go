@@ -14,9 +14,9 @@ func newDiff() *cobra.Command {
 		Example: `  rfactor diff archive/2021-10-07 archive/2021-10-07-correction
   rfactor diff night/series.csv backoffice.csv --tolerance settlement_price=0.01`,
 		Args: cobra.ExactArgs(2),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			return exitIfFound(diff.Compare(cmd.Context(), cmd.OutOrStdout(), args[0], args[1], o))
-		}),
+		},
 	}
 	cmd.Flags().StringSliceVar(&o.Key, "key", nil, "the `COLUMNS` that match rows, in place of the series or position key")
 	cmd.Flags().StringSliceVar(&o.Ignore, "ignore", nil, "`COLUMNS` that are not compared")

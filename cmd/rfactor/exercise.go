@@ -16,11 +16,11 @@ each exercise. What is received is positive. Negative contracts are an assignmen
 A basket needs --prices, and gets a row for each component.`,
 		Example: "  rfactor exercise archive/2021-10-07 --exercises exercises.csv --price 3.50",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			warnings, err := exday.Exercise(cmd.Context(), cmd.OutOrStdout(), args[0], o)
 			printWarnings(cmd, warnings)
 			return err
-		}),
+		},
 	}
 	fileFlag(cmd, &o.Exercises, "exercises", "the exercises, on the adjusted series")
 	fileFlag(cmd, &o.Delivery, "delivery", "Eurex's deliverable shares, from its report RPTTA711 or RPTTA111")

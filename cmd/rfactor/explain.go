@@ -13,10 +13,10 @@ func newExplain() *cobra.Command {
 		Short:   "Show the working for a series or position",
 		Example: "  rfactor explain archive/2021-10-07 --product TUI --expiry 2021-12 --strike 2.00",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			text, err := pipeline.Explain(cmd.Context(), args[0], q)
 			return printUnlessFailed(cmd, text, err)
-		}),
+		},
 	}
 	cmd.Flags().StringVar(&q.Product, "product", "", "the product's `CODE`")
 	cmd.Flags().StringVar(&q.Expiry, "expiry", "", "only the expiry `E`, a day or a month")

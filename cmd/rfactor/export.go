@@ -13,9 +13,9 @@ func newExport() *cobra.Command {
 		Short:   "Write a run's reports as one Excel workbook",
 		Example: "  rfactor export archive/2021-10-07 --out tui.xlsx",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			return workbook.Export(cmd.Context(), args[0], out)
-		}),
+		},
 	}
 	fileFlag(cmd, &out, "out", "the workbook to write")
 	require(cmd, "out")

@@ -22,13 +22,13 @@ func newInit() *cobra.Command {
 		Short:   "Write a working example to start from",
 		Example: "  rfactor init example\n  cd example\n  " + exampleRun,
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := writeExample(args[0]); err != nil {
 				return err
 			}
 			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Wrote an example to %s. In that folder, run:\n\n  %s\n", args[0], exampleRun)
 			return err
-		}),
+		},
 	}
 }
 

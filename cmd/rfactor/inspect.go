@@ -20,9 +20,9 @@ With --save-layout it writes the layout that it proposes instead, with FILL_IN
 where it is in doubt. With --layout it shows how that layout reads the file.`,
 		Example: "  rfactor inspect positions.csv\n  rfactor inspect export.csv --series series.csv --save-layout book.yaml\n  rfactor inspect export.csv --layout book.yaml",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			return inspect.File(cmd.Context(), cmd.OutOrStdout(), args[0], o)
-		}),
+		},
 	}
 	choiceFlag(cmd, &o.As, "as", "the kind of file, if its header misleads", "series", "positions", "prices", "orders", "delivery", "fair-values", "exercises")
 	fileFlag(cmd, &o.SaveLayout, "save-layout", "a new file for the layout that is proposed, or - to print it")

@@ -15,11 +15,11 @@ func newMargin() *cobra.Command {
 		Short:   "Work out the ex-day's variation margin of the adjusted futures",
 		Example: "  rfactor margin archive/2021-10-07 --series series-20211008.csv",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			warnings, err := exday.DayMargin(cmd.Context(), cmd.OutOrStdout(), args[0], series, hints)
 			printWarnings(cmd, warnings)
 			return err
-		}),
+		},
 	}
 	fileFlag(cmd, &series, "series", "the ex-day's series, with that day's settlement prices")
 	hintFlags(cmd, &hints)

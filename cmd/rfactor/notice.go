@@ -21,7 +21,7 @@ Where facts are missing it prints a draft with FILL_IN in their place, lists the
 and exits 2.`,
 		Example: "  rfactor notice notice.pdf > actions/tui.yaml\n  rfactor notice page.txt --ex-date 2026-04-30 --series series.csv > rtl.yaml",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			text, gaps := notice.ConvertWith(cmd.Context(), args[0], o)
 			if text == "" {
 				return gaps
@@ -33,7 +33,7 @@ and exits 2.`,
 				return fmt.Errorf("the action is a draft: %w", gaps)
 			}
 			return nil
-		}),
+		},
 	}
 	cmd.Flags().StringVar(&o.Currency, "currency", "", "the `CODE` that the share is quoted in, where the notice does not tell")
 	cmd.Flags().StringVar(&o.ExDate, "ex-date", "", "the ex-day, a `DATE`, where the notice does not state it")

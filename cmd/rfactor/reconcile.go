@@ -15,9 +15,9 @@ func newReconcile() *cobra.Command {
 Give the parts of a long message in their order.`,
 		Example: "  rfactor reconcile archive/2021-10-07 part1.txt part2.txt",
 		Args:    cobra.MinimumNArgs(2),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			return exitIfFound(reconcile.Check(cmd.Context(), cmd.OutOrStdout(), args[0], args[1:], format))
-		}),
+		},
 	}
 	formatFlag(cmd, &format)
 	return cmd

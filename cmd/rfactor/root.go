@@ -52,11 +52,12 @@ Exit codes:
 	return root
 }
 
-// addGroup adds commands that --help lists under one title.
+// addGroup adds commands that --help lists under one title, and gives their errors exit codes.
 func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
 	for _, cmd := range commands {
 		cmd.GroupID = title
+		cmd.RunE = withExitCode(cmd.RunE)
 	}
 	root.AddCommand(commands...)
 }

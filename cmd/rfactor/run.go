@@ -35,7 +35,7 @@ path {date} and {yyyymmdd} stand for the business date, and - is standard input.
 			}
 			return logs.check()
 		},
-		RunE: withExitCode(func(cmd *cobra.Command, _ []string) error { return runNight(cmd, o, logs) }),
+		RunE: func(cmd *cobra.Command, _ []string) error { return runNight(cmd, o, logs) },
 	}
 	actionFlag(cmd, &o.Actions)
 	fileFlag(cmd, &o.Series, "series", "the series, as CSV or as Eurex's settlement-price file")

@@ -13,9 +13,9 @@ func newStatus() *cobra.Command {
 		Short:   "List each action as upcoming, due, done, cancelled, missed, changed or broken",
 		Example: "  rfactor status --action actions --archive 'archive/{date}'",
 		Args:    cobra.NoArgs,
-		RunE: withExitCode(func(cmd *cobra.Command, _ []string) error {
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			return exitIfFound(archive.Status(cmd.Context(), cmd.OutOrStdout(), o))
-		}),
+		},
 	}
 	actionFlag(cmd, &o.Actions)
 	archiveFlag(cmd, &o.Archive)

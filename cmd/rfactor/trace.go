@@ -17,14 +17,14 @@ It starts from any code and any strike that the series ever had. It exits 1 if n
 night changed such a series, and 2 if a file that it needs fails its checksum.`,
 		Example: "  rfactor trace archive --product TUI --expiry 2021-12 --strike 1.70",
 		Args:    cobra.ExactArgs(1),
-		RunE: withExitCode(func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			o.Archive = args[0]
 			nothing, err := archive.Trace(cmd.Context(), cmd.OutOrStdout(), o)
 			if nothing != "" {
 				cmd.PrintErrln(nothing)
 			}
 			return exitIfFound(nothing != "", err)
-		}),
+		},
 	}
 	cmd.Flags().StringVar(&o.Query.Product, "product", "", "a `CODE` that the product has or had")
 	cmd.Flags().StringVar(&o.Query.Expiry, "expiry", "", "only the expiry `E`, a day or a month")

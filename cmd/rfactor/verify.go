@@ -21,7 +21,7 @@ A DIR may be the folder above the runs. Then every night below it is checked, an
 count comes last. It exits 1 if a night fails, or a folder there is no whole run.`,
 		Example: "  rfactor verify archive/2021-10-07\n  rfactor verify archive",
 		Args:    cobra.MinimumNArgs(1),
-		RunE:    withExitCode(verifyAll),
+		RunE:    verifyAll,
 	}
 }
 
