@@ -26,6 +26,9 @@ type Trial struct {
 // KeepGoing returns the plan with each action set aside that is refused, or that has an open warning on a
 // strict night. Where a fault is no one action's, it returns the plan as it was, to be refused as a whole.
 func (t Trial) KeepGoing(ctx context.Context, whole Plan) (Plan, error) {
+	if len(whole.Due) == 1 && !whole.IsCorrection { // Its only action cannot be set aside, so a trial would tell nothing.
+		return whole, nil
+	}
 	plan := whole
 	for len(plan.Due) > 0 {
 		notes, err := t.run(ctx, plan, plan.Due)
