@@ -7,7 +7,7 @@ import (
 	"runtime/metrics"
 )
 
-// heapFloor is what the heap may grow to before it is collected. A usual night keeps under 10 MiB alive while
+// heapFloor is what the heap of a run may grow to before it is collected. A usual night keeps under 10 MiB alive while
 // whole files pass through, so by Go's own pace it would spend a tenth of its time on dozens of collections.
 const heapFloor = 40 << 20
 

@@ -30,7 +30,6 @@ const (
 const stopGrace = 10 * time.Second
 
 func main() {
-	keepHeapFloor()
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		time.Sleep(stopGrace)

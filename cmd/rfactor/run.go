@@ -83,6 +83,7 @@ func runNight(cmd *cobra.Command, o pipeline.Options, logs logFlags) error {
 	if !logs.quiet && isTerminal(bar.out) {
 		o.Progress = bar.show
 	}
+	keepHeapFloor()
 	result, err := pipeline.Run(cmd.Context(), o)
 	bar.clear()
 	if err != nil {
