@@ -21,6 +21,7 @@ type conventions struct {
 	lonePointIsDecimal bool
 	pointIsSure        bool
 	survey             func() value.Evidence
+	presumed           *presumption
 }
 
 // Number implements field.Conventions.
@@ -37,7 +38,7 @@ func (c *conventions) Number(cell string) (string, error) {
 	case c.lonePointIsDecimal && !strings.Contains(cell, ",") && strings.Count(cell, ".") == 1:
 		return c.lonePoint(cell, proves)
 	}
-	seen := c.survey()
+	seen := c.markEvidence(proves)
 	mark := seen.Mark()
 	c.pointIsSure = c.pointIsSure || mark == value.Point
 	switch {

@@ -249,11 +249,17 @@ func readSideBySide(ctx context.Context, given []*export, scope Scope) error {
 	group, ctx := errgroup.WithContext(ctx)
 	for _, e := range given {
 		if e.table != nil {
-			e.pass = scope.Pass(e.notes)
-			group.Go(func() error { return e.read(ctx, e.pass, e.table) })
+			group.Go(func() error { return e.table.Presuming(ctx, func() error { return e.readAnew(ctx, scope) }) })
 		}
 	}
 	return group.Wait()
+}
+
+// readAnew forgets the notes of an earlier pass. A table that could be opened has no others.
+func (e *export) readAnew(ctx context.Context, scope Scope) error {
+	e.notes = e.notes.Fork()
+	e.pass = scope.Pass(e.notes)
+	return e.read(ctx, e.pass, e.table)
 }
 
 func (in Inputs) trackProgress() (stop func()) {

@@ -2,6 +2,7 @@ package read_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"rfactor/pipeline/internal/input/read"
@@ -43,4 +44,32 @@ func TestACutOffFileIsNotWhole(t *testing.T) {
 	tn.Must(t, err)
 	tn.Refused(t, notes.Problems.Err(), "cut off")
 	tn.Equal(t, []bool{exports.Whole}, false)
+}
+
+// Each file starts with 1,000 prices that prove a decimal point, and then has the price 1.250 in a named product.
+func TestTheWholeFileSettlesItsMarkWhateverItsFirstRowsSay(t *testing.T) {
+	for _, c := range []struct {
+		commas          int
+		price, refusal  string
+		malformedValues int
+	}{
+		{commas: 0, price: "1.250"},
+		{commas: 250, price: "1.250", malformedValues: 250},
+		{commas: 251, refusal: "could be 1.25 or 1250", malformedValues: 1251},
+		{commas: 4000, price: "1250", malformedValues: 1000},
+	} {
+		series := "product;expiry;call_put;strike;version;contract_size;settlement_price\n" +
+			strings.Repeat("OTHER;2021-06-18;C;5;0;100;1.5\n", 1000) + "KLN;2021-06-18;C;5;0;100;1.250\n" +
+			strings.Repeat("OTHER;2021-06-18;C;5;0;100;1,5\n", c.commas)
+		var notes night.Notes
+		exports, err := read.All(t.Context(), tn.Agenda(t, tn.Action), tn.Files{"series": series}.Inputs(), &notes)
+		tn.Must(t, err)
+		tn.Equal(t, []int{notes.Warnings.Count, exports.Series.Rows}, c.malformedValues, 1001+c.commas)
+		if c.refusal != "" {
+			tn.Refused(t, notes.Problems.Err(), c.refusal)
+			continue
+		}
+		tn.Must(t, notes.Problems.Err())
+		tn.Equal(t, []string{exports.Books[0].Series[0].Price}, c.price)
+	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"rfactor/pipeline/internal/input/cells"
@@ -12,10 +13,11 @@ import (
 
 // useNotation gives each column its cell reader.
 func (r *Reader) useNotation(ctx context.Context) {
-	r.notation = notation.New(r.Grid, r.Layout, func() (value.Evidence, error) { return r.survey(ctx) })
+	r.notation = notation.New(r.Grid, r.Layout, func() (value.Evidence, error) { return r.survey(ctx, math.MaxInt) })
 	if r.Grid.Source.Workbook() {
 		r.Grid = r.notation.OverSheet(ctx, r.Grid, r.sheetColumns())
 	}
+	r.cells, r.verbatim, r.toParse = nil, nil, nil
 	for i, c := range r.all {
 		r.cells = append(r.cells, r.notation.CellReader(r.notationOf(c)))
 		way := route{from: c.From, to: i, isCanonical: r.cells[i].CanonicalTest()}
@@ -25,6 +27,18 @@ func (r *Reader) useNotation(ctx context.Context) {
 			r.toParse = append(r.toParse, way)
 		}
 	}
+}
+
+// Presuming runs a pass over all rows, and reads their decimal mark from the first ones, to spare the file a second reading.
+// If the whole file has another mark after all, it runs the pass again.
+func (r *Reader) Presuming(ctx context.Context, pass func() error) error {
+	const enoughProofs = 1000
+	r.notation.Presume(func() (value.Evidence, error) { return r.survey(ctx, enoughProofs) })
+	if err := pass(); err != nil || !r.notation.WasMisled() {
+		return err
+	}
+	r.useNotation(ctx)
+	return pass()
 }
 
 func (h *Header) notationOf(c Column) notation.Column {
@@ -43,7 +57,8 @@ func (h *Header) sheetColumns() map[int]notation.Column {
 	return columns
 }
 
-func (r *Reader) survey(ctx context.Context) (seen value.Evidence, err error) {
+// survey reads until so many cells have proved a decimal mark.
+func (r *Reader) survey(ctx context.Context, enough int) (seen value.Evidence, err error) {
 	var numbers []int // by their place in the file
 	var dates []*Column
 	for i, c := range r.all {
@@ -64,7 +79,7 @@ func (r *Reader) survey(ctx context.Context) (seen value.Evidence, err error) {
 		for _, c := range dates {
 			r.addDates(&seen, c, rec)
 		}
-		return true
+		return seen.Points+seen.Commas < enough
 	})
 	return seen, err
 }
