@@ -103,7 +103,7 @@ func (p plan) expiriesFit(a, b *table.Row) bool {
 func (c *comparison) compareLots(p plan, a, b lots) {
 	for _, col := range p.values {
 		f, differs := col.compare(col.ofLots(sideA, a), col.ofLots(sideB, b))
-		if !differs {
+		if !differs || col.hasSameValues(a, b) {
 			continue
 		}
 		f.File = p.file

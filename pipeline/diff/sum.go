@@ -60,18 +60,28 @@ func (p plan) cancelOut(side int, rows lots) bool {
 
 // ofLots returns a column's value for several rows: their sum, or else each value that they have.
 func (c column) ofLots(side int, rows lots) string {
-	var cells []string
+	cells := c.cellsOf(side, rows)
+	if len(cells) > 1 && c.isSummed && slices.Max(cells) != "" {
+		return c.sum(cells)
+	}
+	return strings.Join(slices.CompactFunc(cells, c.isSame), " / ")
+}
+
+// cellsOf returns the cells of some rows, with those of one value together.
+func (c column) cellsOf(side int, rows lots) (cells []string) {
 	for _, row := range rows {
 		cells = append(cells, c.cell(side, row))
 	}
-	if len(cells) == 1 {
-		return cells[0]
-	}
 	slices.SortFunc(cells, func(a, b string) int { return strings.Compare(c.normal(a), c.normal(b)) })
-	if c.isSummed && slices.Max(cells) != "" {
-		return c.sum(cells)
-	}
-	return strings.Join(slices.CompactFunc(cells, func(a, b string) bool { return c.normal(a) == c.normal(b) }), " / ")
+	return cells
+}
+
+func (c column) isSame(a, b string) bool { return c.normal(a) == c.normal(b) }
+
+// hasSameValues reports whether a column that is not summed has the same values on both sides, however they are spelled.
+func (c column) hasSameValues(a, b lots) bool {
+	distinct := func(side int, rows lots) []string { return slices.CompactFunc(c.cellsOf(side, rows), c.isSame) }
+	return !c.isSummed && slices.EqualFunc(distinct(sideA, a), distinct(sideB, b), c.isSame)
 }
 
 // sum spells the addition out where a cell is no number, so that it cannot pass for a figure.

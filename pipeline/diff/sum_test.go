@@ -37,6 +37,10 @@ func TestSumsAndOurOwnKeys(t *testing.T) {
 			want: []string{"changed|A KLNF 2021-06|contract_size|100 / 110|100||2 3|2"},
 		},
 		{
+			name: "sizes in two spellings", sum: true,
+			a: sized + "A,KLNF,2021-06,1,100.00\nA,KLNF,2021-06,1,110\n", b: sized + "A,KLNF,2021-06,1,110.0\nA,KLNF,2021-06,1,100\n",
+		},
+		{
 			name: "amounts with a decimal comma", a: cash + "A,EUR,kiln,-8.82\n", sum: true,
 			b: "account;currency;amount\nA;EUR;-10,00\nA;EUR;1,18\n", want: []string{note},
 		},
