@@ -25,7 +25,11 @@ func notationOf(ctx context.Context, r *table.Reader) (notation, error) {
 	if mark == 0 && r.LonePointIsDecimal() && seen.Commas == 0 {
 		mark = value.Point
 	}
-	n := notation{mark: cmp.Or(mark.String(), "not shown by any number"), order: cmp.Or(r.Layout.DateOrder, seen.Order()).String()}
+	unsettled := "not shown by any number"
+	if seen.Points > 0 && seen.Commas > 0 {
+		unsettled = "mixed, with no clear majority"
+	}
+	n := notation{mark: cmp.Or(mark.String(), unsettled), order: cmp.Or(r.Layout.DateOrder, seen.Order()).String()}
 	if n.order != "" {
 		return n, nil
 	}

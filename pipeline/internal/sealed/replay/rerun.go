@@ -133,7 +133,7 @@ func otherLayouts(done folder.Manifest, tonight []*layout.Layout) (found []strin
 		needsNoLayout := slices.ContainsFunc(done.Layouts, func(l folder.Layout) bool { return l.For == in.Role && l.IsEurexs })
 		switch {
 		case given >= 0 && !slices.Contains(sums, done.Layouts[given].SHA256):
-			found = append(found, fmt.Sprintf("no --layout is the same as %s", done.Layouts[given].File))
+			found = append(found, fmt.Sprintf("the --layout that it keeps as %s is missing or changed", done.Layouts[given].File))
 		case given < 0 && len(sums) > 0 && !needsNoLayout:
 			found = append(found, fmt.Sprintf("the --layout for %s is new", describe(in)))
 		}
