@@ -21,7 +21,7 @@ func (p plan) checkNothingMissed(ctx context.Context) error {
 	if len(p.alone[sideA])+len(p.alone[sideB]) == 0 {
 		return nil
 	}
-	lead, err := p.leadOfNumbers(ctx)
+	lead, err := p.numbersMinusTexts(ctx)
 	if err != nil {
 		return err
 	}
@@ -57,8 +57,8 @@ func (p plan) checkNothingMissed(ctx context.Context) error {
 		"pair them with --column, or name them in --ignore to compare the keys alone")
 }
 
-// leadOfNumbers returns, by the index of each lone column, its count of numbers less that of its other filled cells.
-func (p plan) leadOfNumbers(ctx context.Context) ([2][]int, error) {
+// numbersMinusTexts returns, by the index of each lone column, its count of numbers less that of its other filled cells.
+func (p plan) numbersMinusTexts(ctx context.Context) ([2][]int, error) {
 	lead := [2][]int{make([]int, len(p.sides[sideA].Columns)), make([]int, len(p.sides[sideB].Columns))}
 	err := p.eachRow(ctx, func(side int, row *table.Row) {
 		for _, i := range p.alone[side] {

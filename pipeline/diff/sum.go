@@ -21,7 +21,7 @@ func adds(col column, shared []column) bool {
 		"amount", "rounding_difference", "variation_margin", "strike_amount", "cash_settlement")
 }
 
-// lots are the rows that stand for one key on one side. That is one row, but under --sum.
+// lots are the rows that stand for one key on one side. That is one row, except under --sum.
 type lots []*table.Row
 
 // lotsOf parts one side's rows of a coarse key, in the order of their first lines.

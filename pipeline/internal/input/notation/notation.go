@@ -28,6 +28,7 @@ type Notation struct {
 	conventions *conventions
 	// textConventions are those of the numbers that are text. They differ only in a workbook.
 	textConventions *conventions
+	wasSurveyed     bool
 	err             error
 }
 
@@ -52,6 +53,7 @@ func New(grid *cells.Grid, l *layout.Layout, survey Survey) *Notation {
 func (n *Notation) once(survey Survey) func() value.Evidence {
 	return sync.OnceValue(func() value.Evidence {
 		seen, err := survey()
+		n.wasSurveyed = true
 		n.err = cmp.Or(n.err, err)
 		return seen
 	})

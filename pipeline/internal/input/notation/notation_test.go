@@ -2,6 +2,8 @@ package notation
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,6 +111,40 @@ func TestShortcutsEqualParsing(t *testing.T) {
 			if got, err := reader.Read(cell); got != want || (err == nil) != (errWant == nil) {
 				t.Fatalf("%q: Read gives %q, %v; parse %q, %v", cell, got, err, want, errWant)
 			}
+		}
+	})
+}
+
+func TestNoMarkIsPresumedBesideAnEmptyWordThatHasOne(t *testing.T) {
+	n := over(';', layout.Layout{Empty: []string{"0.00"}}, "1,5", "0.00", "0.00", "0.00", "0.00")
+	n.Presume(func() (value.Evidence, error) { return value.Evidence{Commas: 1}, nil })
+	if got, err := n.Number("4,055"); got != "4055" || err != nil {
+		t.Errorf("got %s, %v, where the whole file has a decimal point", got, err)
+	}
+}
+
+func TestAPresumedMarkReadsAsTheWholeFileDoesOrSaysThatItMisled(t *testing.T) {
+	numbers := rapid.SampledFrom([]string{"1.5", "2.25", "1,5", "4.055", "4,055", "1.000,5", "1,000.5", "7", "0.00", "x,y"})
+	rapid.Check(t, func(t *rapid.T) {
+		all := rapid.SliceOf(numbers).Draw(t, "cells")
+		first := all[:rapid.IntRange(0, len(all)).Draw(t, "first")]
+		delimiter := rapid.SampledFrom([]byte(",;")).Draw(t, "delimiter")
+		l := layout.Layout{Empty: rapid.SampledFrom([][]string{nil, {"7"}, {"0.00"}}).Draw(t, "empty")}
+		readAll := func(n *Notation, cells []string) (read []string) {
+			reader := n.CellReader(Column{Field: field.Strike, Stated: &layout.Column{}})
+			for _, cell := range cells {
+				read = append(read, fmt.Sprint(reader.Read(cell)))
+			}
+			return read
+		}
+		plain, presuming := over(delimiter, l, all...), over(delimiter, l, all...)
+		if rapid.Bool().Draw(t, "has an earlier pass") {
+			readAll(plain, all)
+			readAll(presuming, all)
+		}
+		presuming.Presume(over(delimiter, l, first...).Evidence)
+		if got, want := readAll(presuming, all), readAll(plain, all); !presuming.WasMisled() && !slices.Equal(got, want) {
+			t.Fatalf("got %q, want %q", got, want)
 		}
 	})
 }

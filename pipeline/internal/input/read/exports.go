@@ -249,13 +249,13 @@ func readSideBySide(ctx context.Context, given []*export, scope Scope) error {
 	group, ctx := errgroup.WithContext(ctx)
 	for _, e := range given {
 		if e.table != nil {
-			group.Go(func() error { return e.table.Presuming(ctx, func() error { return e.readAnew(ctx, scope) }) })
+			group.Go(func() error { return e.table.WithPresumedMark(ctx, func() error { return e.readAnew(ctx, scope) }) })
 		}
 	}
 	return group.Wait()
 }
 
-// readAnew forgets the notes of an earlier pass. A table that could be opened has no others.
+// readAnew forgets the notes of an earlier pass, though its warnings stay in the log. Opening left no notes, or the table would be nil.
 func (e *export) readAnew(ctx context.Context, scope Scope) error {
 	e.notes = e.notes.Fork()
 	e.pass = scope.Pass(e.notes)

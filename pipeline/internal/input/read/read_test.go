@@ -73,3 +73,16 @@ func TestTheWholeFileSettlesItsMarkWhateverItsFirstRowsSay(t *testing.T) {
 		tn.Equal(t, []string{exports.Books[0].Series[0].Price}, c.price)
 	}
 }
+
+// Four in five prices have a decimal point, so the comma of 4,055 is one for thousands.
+func TestAnEarlierPassDoesNotHideTheMajority(t *testing.T) {
+	var series strings.Builder
+	series.WriteString("product;expiry;call_put;strike;version;contract_size;settlement_price;adjusted_for\n")
+	for n := range 5000 {
+		fmt.Fprintf(&series, "OTHER;2021-06-18;C;5;0;100;%d,5;\n", n)
+	}
+	series.WriteString("KLN;2021-06-18;C;5;0;100;4,055;\n" + strings.Repeat("OTHER;2021-06-18;C;5;0;100;1.5;\n", 20000))
+	files := tn.Files{"series": series.String(), "positions": "product,expiry,call_put,strike,version,quantity,Desk\nKLN,2021-06,C,5,0,1,north\n"}
+	exports := tn.Read(t, tn.Agenda(t, tn.Action), files)
+	tn.Equal(t, []string{exports.Books[0].Series[0].Price}, "4055")
+}

@@ -57,7 +57,8 @@ func (b *batch) visitAll(ctx context.Context, problems *problem.List, visit func
 // the wrong length go to problems instead, and so does a fault that ends the
 // pass. The error is visit's, or a failure of the system.
 //
-// The rows are read on another core, so visit must not read cells or rows through the same Reader.
+// The rows are read on another core, so visit must not read cells or rows through the same Reader,
+// nor ask it for its Trailer, Titles or Rejections.
 func (r *Reader) Each(ctx context.Context, problems *problem.List, visit func(*Row) error) error {
 	full, free := make(chan *batch, batchesUnderWay), make(chan *batch, batchesUnderWay)
 	for range batchesUnderWay {

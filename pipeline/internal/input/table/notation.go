@@ -29,9 +29,9 @@ func (r *Reader) useNotation(ctx context.Context) {
 	}
 }
 
-// Presuming runs a pass over all rows, and reads their decimal mark from the first ones, to spare the file a second reading.
-// If the whole file has another mark after all, it runs the pass again.
-func (r *Reader) Presuming(ctx context.Context, pass func() error) error {
+// WithPresumedMark runs a pass over all rows, and reads their decimal mark from the first ones, to spare the file a second reading.
+// If the whole file has another mark after all, it runs the pass again, so that must be safe to repeat.
+func (r *Reader) WithPresumedMark(ctx context.Context, pass func() error) error {
 	const enoughProofs = 1000
 	r.notation.Presume(func() (value.Evidence, error) { return r.survey(ctx, enoughProofs) })
 	if err := pass(); err != nil || !r.notation.WasMisled() {

@@ -79,9 +79,9 @@ func Open(ctx context.Context, grid *cells.Grid, schema layout.Schema, l *layout
 // File names the file that is read.
 func (r *Reader) File() problem.File { return r.Grid.Source.File }
 
-// EachWanted is Each for the rows whose first line is wanted, and reads no cell of the others. A nil isWanted wants all.
-// It stays on one core, so visit is free to use the Reader.
-func (r *Reader) EachWanted(ctx context.Context, problems *problem.List, isWanted func(line int) bool, visit func(*Row) error) error {
+// EachOnOneCore is Each for a visit that uses the Reader itself. With an isWanted it
+// visits only the rows whose first line is wanted, and reads no cell of the others.
+func (r *Reader) EachOnOneCore(ctx context.Context, problems *problem.List, isWanted func(line int) bool, visit func(*Row) error) error {
 	row := r.NewRow()
 	return r.eachRecord(ctx, problems, func(rec *cells.Record) error {
 		if isWanted != nil && !isWanted(rec.Line) {

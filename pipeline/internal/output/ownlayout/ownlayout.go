@@ -48,7 +48,7 @@ func Write(ctx context.Context, out io.Writer, r *table.Reader, day calendar.Day
 	_, _ = w.out.Write(lines.Mark) // The writer keeps its first error for Flush.
 	var problems problem.List
 	var before table.Row
-	err = r.EachWanted(ctx, &problems, mayChange, func(row *table.Row) error {
+	err = r.EachOnOneCore(ctx, &problems, mayChange, func(row *table.Row) error {
 		before.CopyFrom(row)
 		stays, err := revise(row)
 		if err != nil {

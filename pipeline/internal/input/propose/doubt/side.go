@@ -124,7 +124,7 @@ func ReviewSides(ctx context.Context, p *propose.Proposal, t *table.Reader) ([]D
 	var failure error
 	rows := func(yield func(Row) bool) {
 		more := true
-		failure = t.EachWanted(ctx, new(problem.List), nil, func(row *table.Row) error { // A judge may start a second pass.
+		failure = t.EachOnOneCore(ctx, new(problem.List), nil, func(row *table.Row) error { // A judge may start a second pass.
 			isShort := value.SideOf(row.Get(field.Side)) == value.Short
 			if more && !isShort {
 				more = yield(Row{Row: row, Net: row.Int(field.Quantity)})
