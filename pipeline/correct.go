@@ -56,7 +56,7 @@ func correct(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if err := c.lookAround(ctx, f.Manifest, o.productsAtStake(plan, f.Manifest)); err != nil {
+	if err := c.heedNeighbours(ctx, f.Manifest, o.productsAtStake(plan, f.Manifest)); err != nil {
 		return Result{}, err
 	}
 	c.posted, err = replay.Posted(ctx, f, Version)

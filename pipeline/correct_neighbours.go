@@ -44,8 +44,8 @@ func (c *correction) liesElsewhere() bool {
 	return c.out != "" && !folder.IsSame(filepath.Join(c.Path, ".."), filepath.Join(c.out, ".."))
 }
 
-// lookAround holds the correction against its neighbours, and notes what only they show.
-func (c *correction) lookAround(ctx context.Context, sealed folder.Manifest, atStake []string) error {
+// heedNeighbours refuses a correction that its neighbours rule out, and notes what only they show.
+func (c *correction) heedNeighbours(ctx context.Context, sealed folder.Manifest, atStake []string) error {
 	besideOld, besideNew := c.neighbours(ctx)
 	all := slices.Concat(besideOld, besideNew)
 	if err := c.checkIsOnlyOne(all); err != nil {

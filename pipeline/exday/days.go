@@ -114,5 +114,8 @@ func (m *marginSheet) warnings() []string {
 		list.Add(warning.New(warning.OtherExDay, problem.In(m.prices.path).Problem(
 			"the products have different ex-days, and the file states no date", "check that each price is of its product's ex-day, or add a business_date column")))
 	}
+	if list.Count == 0 { // A caller may compare them with nil.
+		return nil
+	}
 	return list.Texts()
 }

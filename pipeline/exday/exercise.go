@@ -99,6 +99,9 @@ func writeExercises(ctx context.Context, w io.Writer, beside archive, o Exercise
 	for _, row := range rows {
 		_ = out.Write(row) // The Writer keeps its first error for Close.
 	}
+	if notes.Warnings.Count == 0 { // A caller may compare them with nil.
+		return nil, out.Close()
+	}
 	return notes.Warnings.Texts(), out.Close()
 }
 
