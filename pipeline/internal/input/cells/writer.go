@@ -2,6 +2,7 @@ package cells
 
 import (
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -28,9 +29,10 @@ func (w *Writer) Write(cells []string) error { return w.endRow(appendCells(w.buf
 func (w *Writer) Splice(rows io.Reader, n int64) {
 	for n > 0 && w.err == nil {
 		start := len(w.buffer)
-		w.buffer = append(w.buffer, make([]byte, min(n, writeBuffer))...)
+		length := int(min(n, writeBuffer))
+		w.buffer = slices.Grow(w.buffer, length)[:start+length]
 		_, w.err = io.ReadFull(rows, w.buffer[start:])
-		n -= int64(len(w.buffer) - start)
+		n -= int64(length)
 		if len(w.buffer) >= writeBuffer {
 			w.Flush()
 		}

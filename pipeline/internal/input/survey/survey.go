@@ -75,7 +75,9 @@ func (s *Surveyor) See(row *table.Row, named bool) {
 		}
 	}
 	for _, i := range s.isinColumns {
-		s.seeISIN(seen, row.Cells[i])
+		if len(row.Cells[i]) == isinLength {
+			s.seeISIN(seen, row.Cells[i])
+		}
 	}
 }
 
@@ -119,8 +121,7 @@ func (s *Surveyor) isOpen(row *table.Row) bool {
 }
 
 func (s *Surveyor) seeISIN(seen *night.ProductOutline, cell string) {
-	mayBeISIN := len(cell) == isinLength && value.IsPlainCode(cell)
-	if !mayBeISIN || len(seen.ISINs) == maxSurveyedISINs || slices.Contains(seen.ISINs, cell) {
+	if !value.IsPlainCode(cell) || len(seen.ISINs) == maxSurveyedISINs || slices.Contains(seen.ISINs, cell) {
 		return
 	}
 	if isin, err := value.ISIN(strings.Clone(cell)); err == nil {
