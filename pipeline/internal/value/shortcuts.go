@@ -8,7 +8,8 @@ import "strings"
 func IsCanonicalWhole(s string) bool {
 	const surelyFits = 9
 	digits := strings.TrimPrefix(s, "-")
-	return len(digits) <= surelyFits && allDigits(digits) && (digits[0] != '0' || s == "0")
+	hasLeadingZero := strings.HasPrefix(digits, "0") && s != "0"
+	return len(digits) <= surelyFits && allDigits(digits) && !hasLeadingZero
 }
 
 // IsCanonicalDay reports whether s is a day of this century in ISO form, and one that every month has.
