@@ -113,7 +113,6 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 	if err != nil {
 		return file, err
 	}
-	defer rest.Close() //nolint:errcheck // This is for a pass that fails earlier.
 	surveyor := survey.New(r.Header, p.ExDay)
 	surveyor.Book = p.Book
 	err = r.Each(ctx, &p.notes.Problems, func(row *table.Row) error {
@@ -149,8 +148,7 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 			file.refused[listing.Product] = true
 			return nil
 		}
-		kept := &Row[T]{Held: row.Hold()}
-		kept.Offset = rest.Offset()
+		kept := &Row[T]{Held: row.Hold(), Offset: rest.Offset()}
 		kept.Item = items.item(row, listing, kept)
 		file.add(listing.Product, kept)
 		return nil
@@ -167,12 +165,10 @@ func scan[T Item](ctx context.Context, p *Pass, r *intake.Table, items itemReade
 	p.checkTrailer(r.Trailer)
 	surveyor.Dated = surveyor.Dated || r.Trailer.Line > 0
 	file.Survey = surveyor.Survey
-	size := rest.Offset()
-	err = rest.Close()
 	if spool != nil {
-		file.Rest = io.NewSectionReader(spool, 0, size)
+		file.Rest = io.NewSectionReader(spool, 0, rest.Offset())
 	}
-	return file, err
+	return file, rest.Close()
 }
 
 func (p *Pass) openRest() (*os.File, *cells.Writer, error) {
