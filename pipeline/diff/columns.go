@@ -54,9 +54,11 @@ func (c column) normal(cell string) string {
 	return ""
 }
 
+func (c column) isSame(a, b string) bool { return c.normal(a) == c.normal(b) }
+
 // compare returns the finding for two cells, without its key and lines, if they differ.
 func (c column) compare(a, b string) (f finding, differs bool) {
-	if c.normal(a) == c.normal(b) || c.alike(a, b) {
+	if c.isSame(a, b) || c.alike(a, b) {
 		return f, false
 	}
 	f = finding{Kind: kindChanged, Column: c.Name, A: a, B: b}

@@ -76,8 +76,6 @@ func (c column) cellsOf(side int, rows lots) (cells []string) {
 	return cells
 }
 
-func (c column) isSame(a, b string) bool { return c.normal(a) == c.normal(b) }
-
 // hasSameValues reports whether a column that is not summed has the same values on both sides, however they are spelled.
 func (c column) hasSameValues(a, b lots) bool {
 	distinct := func(side int, rows lots) []string { return slices.CompactFunc(c.cellsOf(side, rows), c.isSame) }
