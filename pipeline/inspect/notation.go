@@ -3,12 +3,12 @@ package inspect
 import (
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 
 	"rfactor/pipeline/internal/input/cells"
 	"rfactor/pipeline/internal/input/layout"
 	"rfactor/pipeline/internal/input/table"
+	"rfactor/pipeline/internal/lazy"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -45,7 +45,7 @@ func notationOf(ctx context.Context, r *table.Reader) (notation, error) {
 	return n, err
 }
 
-var dottedDate = regexp.MustCompile(`^\d\d?\. ?\d\d?\.`)
+var dottedDate = lazy.Regexp(`^\d\d?\. ?\d\d?\.`)
 
 // hasDottedDate reports whether a date that is read is spelled like 18.09.2015. That is no evidence for a date with slashes.
 func hasDottedDate(ctx context.Context, r *table.Reader) (found bool, err error) {
@@ -58,7 +58,7 @@ func hasDottedDate(ctx context.Context, r *table.Reader) (found bool, err error)
 		}
 	}
 	err = r.Peek(ctx, func(rec *cells.Record) bool {
-		found = slices.ContainsFunc(columns, func(at int) bool { return dottedDate.MatchString(rec.Text(at)) && value.DaysIn(rec.Text(at)) != nil })
+		found = slices.ContainsFunc(columns, func(at int) bool { return dottedDate().MatchString(rec.Text(at)) && value.DaysIn(rec.Text(at)) != nil })
 		return !found
 	})
 	return found, err
