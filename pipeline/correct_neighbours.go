@@ -58,22 +58,28 @@ func (c *correction) heedNeighbours(ctx context.Context, sealed folder.Manifest,
 	if err := c.checkNoGap(sealed.BusinessDate, chains, besideOld); err != nil {
 		return err
 	}
-	c.superseded = map[folder.Sum]bool{}
-	for _, link := range chains.Earlier(c.Link) {
-		at := slices.IndexFunc(besideOld, func(other neighbour) bool { return other.Link == link })
-		for _, in := range besideOld[at].inputs {
-			c.superseded[in.SHA256] = in.Role != folder.PostedRole
-		}
-	}
-	for _, in := range sealed.Inputs {
-		delete(c.superseded, in.SHA256)
-	}
+	c.superseded = supersededInputs(sealed, chains.Earlier(c.Link), besideOld)
 	for _, other := range all {
 		if other.date > sealed.BusinessDate {
 			c.noteLaterNight(ctx, other.Path, atStake)
 		}
 	}
 	return nil
+}
+
+// supersededInputs returns the inputs of a folder's earlier links that it no longer has. The links are among the neighbours.
+func supersededInputs(sealed folder.Manifest, earlier []folder.Link, neighbours []neighbour) map[folder.Sum]bool {
+	superseded := map[folder.Sum]bool{}
+	for _, link := range earlier {
+		at := slices.IndexFunc(neighbours, func(other neighbour) bool { return other.Link == link })
+		for _, in := range neighbours[at].inputs {
+			superseded[in.SHA256] = in.Role != folder.PostedRole
+		}
+	}
+	for _, in := range sealed.Inputs {
+		delete(superseded, in.SHA256)
+	}
+	return superseded
 }
 
 // checkIsStillOnlyOne is asked before the seal, since another correction may have ended meanwhile.
