@@ -3,12 +3,12 @@ package confirm
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"rfactor/pipeline/internal/input/source"
 	"rfactor/pipeline/internal/problem"
+	"rfactor/pipeline/internal/sealed/folder"
 	"rfactor/pipeline/internal/value"
 )
 
@@ -25,10 +25,8 @@ const (
 )
 
 func (c *comparison) checkTwoFiles() error {
-	a, _ := os.Stat(c.before.path) // Opening the files reports their faults.
-	b, _ := os.Stat(c.after.path)
 	areBothStdin := c.before.path == source.Stdin && c.after.path == source.Stdin
-	if areBothStdin || os.SameFile(a, b) {
+	if areBothStdin || folder.IsSame(c.before.path, c.after.path) {
 		return c.after.place().Problem("the same file is given for both days", giveTwoDays)
 	}
 	return nil
